@@ -1,0 +1,52 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+const belowShell = ['nurbs', 'metric', 'integrals', 'constitutive', 'matrices', 'sparse', 'solvers'];
+
+/** What each folder of `src` may import, besides `internal`. */
+const layers = {
+  internal: [],
+  nurbs: [],
+  metric: [],
+  integrals: [],
+  constitutive: ['metric', 'integrals'],
+  matrices: ['nurbs', 'metric'],
+  sparse: [],
+  solvers: ['sparse'],
+  shell: belowShell,
+  results: [...belowShell, 'shell'],
+  io: ['nurbs', 'results'],
+  benchmarks: [...belowShell, 'shell'],
+  testing: [...belowShell, 'shell', 'results', 'io', 'benchmarks'],
+};
+
+/** These must load on a page that forbids `eval`, which the ndarray packages use. */
+const withoutNdarray = ['internal', 'integrals', 'sparse', 'solvers'];
+
+function importRule(folder) {
+  const forbidden = Object.keys(layers).filter(
+    (other) => ![folder, 'internal', ...layers[folder]].includes(other),
+  );
+  const patterns = [
+    { regex: '^(node:|kl-shell)', message: 'The library runs in browsers, by relative imports.' },
+  ];
+  if (forbidden.length > 0) {
+    patterns.push({ regex: `^(\\.\\./)+(${forbidden.join('|')})/`, message: 'Imports run one way.' });
+  }
+  if (withoutNdarray.includes(folder)) patterns.push({ regex: '^ndarray', message: 'It needs eval.' });
+  if (folder !== 'testing') patterns.push({ regex: '^fast-check', message: 'It is an optional peer.' });
+  return { files: [`src/${folder}/**/*.ts`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+export default defineConfig(
+  { ignores: ['dist', 'out', 'src/internal/kernels/generated'] },
+  js.configs.recommended,
+  tseslint.configs.strict,
+  { languageOptions: { globals: { console: 'readonly', process: 'readonly', URL: 'readonly' } } },
+  {
+    files: ['src/**/*.ts'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  Object.keys(layers).map(importRule),
+);

@@ -1,0 +1,62 @@
+// AssemblyScript. The product behind sum factorisation; `../contraction.ts` says what it computes.
+// Three rows of six numbers fill nine of the fifteen vector registers and leave room for the operands.
+
+function addTo(address: usize, first: v128, second: v128, third: v128): void {
+  v128.store(address, f64x2.add(v128.load(address), first));
+  v128.store(address, f64x2.add(v128.load(address, 16), second), 16);
+  v128.store(address, f64x2.add(v128.load(address, 32), third), 32);
+}
+
+export function contract(
+  weights: usize,
+  rowOffsets: usize,
+  rowTriples: i32,
+  depth: i32,
+  source: usize,
+  sourceStride: usize,
+  target: usize,
+  targetStride: usize,
+  batches: i32,
+): void {
+  for (let batch = 0; batch < batches; batch++) {
+    let weight = weights << 3;
+    const first = (source + batch * sourceStride) << 3;
+    const last = first + depth * 48;
+    const base = target + batch * targetStride;
+    for (let triple = 0; triple < rowTriples; triple++) {
+      let a0 = f64x2.splat(0);
+      let a1 = a0;
+      let a2 = a0;
+      let b0 = a0;
+      let b1 = a0;
+      let b2 = a0;
+      let c0 = a0;
+      let c1 = a0;
+      let c2 = a0;
+      let term = first;
+      do {
+        const x0 = v128.load(term);
+        const x1 = v128.load(term, 16);
+        const x2 = v128.load(term, 32);
+        let w = v128.load64_splat(weight);
+        a0 = f64x2.add(a0, f64x2.mul(w, x0));
+        a1 = f64x2.add(a1, f64x2.mul(w, x1));
+        a2 = f64x2.add(a2, f64x2.mul(w, x2));
+        w = v128.load64_splat(weight, 8);
+        b0 = f64x2.add(b0, f64x2.mul(w, x0));
+        b1 = f64x2.add(b1, f64x2.mul(w, x1));
+        b2 = f64x2.add(b2, f64x2.mul(w, x2));
+        w = v128.load64_splat(weight, 16);
+        c0 = f64x2.add(c0, f64x2.mul(w, x0));
+        c1 = f64x2.add(c1, f64x2.mul(w, x1));
+        c2 = f64x2.add(c2, f64x2.mul(w, x2));
+        weight += 24;
+        term += 48;
+      } while (term < last);
+      const offsets = (rowOffsets + 3 * triple) << 3;
+      addTo((base + usize(load<f64>(offsets))) << 3, a0, a1, a2);
+      addTo((base + usize(load<f64>(offsets, 8))) << 3, b0, b1, b2);
+      addTo((base + usize(load<f64>(offsets, 16))) << 3, c0, c1, c2);
+    }
+  }
+}

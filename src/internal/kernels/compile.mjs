@@ -1,0 +1,20 @@
+// Compiles each AssemblyScript file of `assembly` and embeds it, as base64, in `generated`.
+import asc from 'assemblyscript/asc';
+import { Buffer } from 'node:buffer';
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+
+const folder = fileURLToPath(new URL('.', import.meta.url));
+const flags = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--importMemory'];
+
+mkdirSync(`${folder}generated`, { recursive: true });
+for (const file of readdirSync(`${folder}assembly`).filter((name) => name.endsWith('.ts'))) {
+  let binary;
+  const { error, stderr } = await asc.main(
+    [`assembly/${file}`, '--baseDir', folder, '--outFile', 'kernel.wasm', ...flags],
+    { writeFile: (_, contents) => void (binary = contents) },
+  );
+  if (error) throw new Error(`${file} does not compile:\n${stderr.toString()}`);
+  const base64 = Buffer.from(binary).toString('base64');
+  writeFileSync(`${folder}generated/${file}`, `export const binary: string = '${base64}';\n`);
+}
