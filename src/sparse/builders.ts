@@ -1,0 +1,71 @@
+import { checkFinite, checkInteger, checkList, checkNumbers } from '../internal/checks.js';
+import { InputError } from '../internal/errors.js';
+import type { SymmetricMatrix } from './symmetric-matrix.js';
+
+/** How far two mirrored entries may differ, as a share of the entries around them. */
+const ASYMMETRY_TOLERANCE = 1e-8;
+const MAX_SIZE = 2 ** 26;
+
+/**
+ * A symmetric matrix from all its rows. Zeros are stored too, so the pattern depends on the size alone.
+ *
+ * @throws `InputError` if the rows are not square, finite and symmetric to about eight digits.
+ */
+export function matrixFromRows(rows: ArrayLike<ArrayLike<number>>): SymmetricMatrix {
+  const size = checkList(rows, 'rows').length;
+  const largest = Float64Array.from({ length: size }, (_, i) =>
+    Array.from(checkNumbers(rows[i], `rows[${i}]`, size)).reduce((a, b) => Math.max(a, Math.abs(b)), 0),
+  );
+  const columnStarts = new Int32Array(size + 1);
+  const entryRows = new Int32Array((size * (size + 1)) / 2);
+  const values = new Float64Array(entryRows.length);
+  let entry = 0;
+  for (let j = 0; j < size; j++) {
+    for (let i = j; i < size; i++) {
+      const difference = rows[j][i] - rows[i][j];
+      if (Math.abs(difference) > ASYMMETRY_TOLERANCE * Math.sqrt(largest[i]) * Math.sqrt(largest[j])) {
+        throw new InputError(`rows[${j}][${i}]`, `its mirror image ${rows[i][j]}`, rows[j][i]);
+      }
+      entryRows[entry] = i;
+      values[entry++] = rows[i][j] + difference / 2;
+    }
+    columnStarts[j + 1] = entry;
+  }
+  return { pattern: { size, columnStarts, rows: entryRows }, values };
+}
+
+/**
+ * A symmetric matrix from triplets `[row, column, value]`. A triplet sets an entry and its mirror image, so
+ * give each pair once, from either triangle. Triplets at one place add up, and zeros stay in the pattern.
+ *
+ * @throws `InputError` if an index is outside the matrix or a value is not finite.
+ */
+export function matrixFromTriplets(
+  size: number,
+  triplets: ArrayLike<readonly [row: number, column: number, value: number]>,
+): SymmetricMatrix {
+  checkInteger(size, 'size', 0, MAX_SIZE);
+  checkList(triplets, 'triplets');
+  const columns = Array.from({ length: size }, (_, column) => new Map([[column, 0]]));
+  for (let k = 0; k < triplets.length; k++) {
+    const triplet = checkList(triplets[k], `triplets[${k}]`, 3);
+    const i = checkInteger(triplet[0], `triplets[${k}][0]`, 0, size - 1);
+    const j = checkInteger(triplet[1], `triplets[${k}][1]`, 0, size - 1);
+    const value = checkFinite(triplet[2], `triplets[${k}][2]`);
+    const column = columns[Math.min(i, j)];
+    const row = Math.max(i, j);
+    column.set(row, (column.get(row) ?? 0) + value);
+  }
+  const columnStarts = new Int32Array(size + 1);
+  columns.forEach((column, j) => (columnStarts[j + 1] = columnStarts[j] + column.size));
+  const rows = new Int32Array(columnStarts[size]);
+  const values = new Float64Array(rows.length);
+  let entry = 0;
+  for (const column of columns) {
+    for (const [row, value] of [...column].sort((a, b) => a[0] - b[0])) {
+      rows[entry] = row;
+      values[entry++] = value;
+    }
+  }
+  return { pattern: { size, columnStarts, rows }, values };
+}

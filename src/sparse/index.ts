@@ -1,0 +1,11 @@
+/**
+ * Sparse symmetric matrices, their LDLᵀ factorisation and their eigenpairs.
+ *
+ * @module sparse
+ */
+export { InputError, KlShellError, type ErrorCode } from '../internal/errors.js';
+export { matrixFromRows, matrixFromTriplets } from './builders.js';
+export { simdAvailable, sparseLdlt, type SparseLdltOptions } from './ldlt.js';
+export type { Factorization, LinearSolver } from './linear-solver.js';
+export { multiply } from './multiply.js';
+export type { SparsePattern, SymmetricMatrix } from './symmetric-matrix.js';
