@@ -1,0 +1,16 @@
+/**
+ * What a shell is made of: the `Section` interface, isotropic sections in the paper's four models, and laminates.
+ *
+ * @module constitutive
+ */
+export {
+  isotropic,
+  type ConstitutiveModel,
+  type IsotropicOptions,
+  type IsotropicSection,
+} from './isotropic.js';
+export type { IsotropicMaterial } from './material.js';
+export { planeStressTensor } from './plane-stress.js';
+export type { PlyStress, Section, Site, Thickness } from './section.js';
+export type { Metric } from '../metric/metric.js';
+export { InputError, KlShellError, type ErrorCode } from '../internal/errors.js';

@@ -1,0 +1,89 @@
+import type { NdArray } from 'ndarray';
+import { checkChoice, checkNumbers, checkOptions } from '../internal/checks.js';
+import { At } from '../metric/layout.js';
+import { type Metric, metricData } from '../metric/metric.js';
+import { outputMatrix } from '../metric/tensors.js';
+import { checkOverlap, writeD0, writeD1, writeD2, writeDa } from './isotropic-stiffness.js';
+import { ISOTROPIC_KEYS, type IsotropicMaterial, planeModuli } from './material.js';
+import { planeStressAtHeight } from './plane-stress.js';
+import type { Section, Site, Thickness } from './section.js';
+import { checkThickness, thicknessAt } from './thickness.js';
+
+/**
+ * How curvature enters the constitutive matrix: not at all in `'D0'`, as in a plate; to first order, and in
+ * the coupling block only, in `'D1'` (by its trace) and `'D2'` (in full); exactly in `'Da'`.
+ */
+export type ConstitutiveModel = 'D0' | 'D1' | 'D2' | 'Da';
+
+/** The options of {@link isotropic}. */
+export interface IsotropicOptions extends IsotropicMaterial {
+  /** A positive number, or a function of the patch's parameters that returns one. */
+  readonly thickness: Thickness;
+  /** The default is `'Da'`. */
+  readonly model?: ConstitutiveModel;
+}
+
+/** A section of one isotropic material. It is a plain object, which can be spread and wrapped. */
+export interface IsotropicSection extends Section {
+  /** The constitutive model. */
+  readonly model: ConstitutiveModel;
+  /**
+   * The 6 × 6 matrix D of eq. 76.
+   *
+   * @throws `KlShellError` with the code `SELF_OVERLAP` if max |k| h ≥ 2, unless the model is `'D0'`;
+   * `InputError` if the thickness varies and there is no site, or it is not positive there.
+   */
+  stiffness(metric: Metric, out?: NdArray<Float64Array>, site?: Site): NdArray<Float64Array>;
+  /**
+   * The contravariant stress at a height from the covariant strain there (eq. 71), the same for every model.
+   *
+   * @throws `InputError`, with the code `SELF_OVERLAP` if ζ reaches a centre of curvature.
+   */
+  stress(strain: ArrayLike<number>, metric: Metric, zeta: number, site?: Site): Float64Array;
+}
+
+const WRITERS = { D0: writeD0, D1: writeD1, D2: writeD2, Da: writeDa };
+
+/**
+ * A section of one isotropic material. It has a `massPerArea` if it is given a density.
+ *
+ * @throws `InputError` for an unknown option or model, a thickness, modulus or density that is not
+ * positive, or a Poisson's ratio outside (−1, 0.5].
+ */
+export function isotropic(options: IsotropicOptions): IsotropicSection {
+  checkOptions(options, 'isotropic', ['thickness', ...ISOTROPIC_KEYS, 'model']);
+  const layer = { thickness: checkThickness(options.thickness, 'thickness') };
+  const moduli = planeModuli(options);
+  const { density, model = 'Da' } = options;
+  const write = WRITERS[checkChoice(model, 'model', ['D0', 'D1', 'D2', 'Da'])];
+
+  const section: IsotropicSection = {
+    thickness: layer.thickness,
+    model,
+    stiffness(metric, out, site) {
+      const matrix = outputMatrix(out, 6, 6);
+      write(moduli, metricData(metric), thicknessAt(layer, site), matrix);
+      return matrix;
+    },
+    stress(strain, metric, zeta) {
+      checkNumbers(strain, 'strain', 3);
+      const tensor = planeStressAtHeight(moduli, metric, zeta);
+      const stress = new Float64Array(3);
+      for (let i = 0; i < 3; i++) {
+        stress[i] = tensor[3 * i] * strain[0] + tensor[3 * i + 1] * strain[1] + tensor[3 * i + 2] * strain[2];
+      }
+      return stress;
+    },
+  };
+  if (density === undefined) return section;
+  return {
+    ...section,
+    massPerArea(reference, site) {
+      const data = metricData(reference, 'reference');
+      const h = thicknessAt(layer, site);
+      if (model !== 'Da') return density * h;
+      checkOverlap(data, h);
+      return density * (h + (data[At.Determinant] * h * h * h) / 12);
+    },
+  };
+}

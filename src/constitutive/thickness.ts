@@ -1,0 +1,24 @@
+import { checkPositive } from '../internal/checks.js';
+import { InputError } from '../internal/errors.js';
+import type { Section, Site, Thickness } from './section.js';
+
+export function checkThickness(value: unknown, field: string): Thickness {
+  if (typeof value === 'function' || (typeof value === 'number' && value > 0 && value < Infinity)) {
+    return value as Thickness;
+  }
+  throw new InputError(field, 'a positive finite number or a function of (u, v)', value);
+}
+
+/** The thickness of a section, or of a ply, at a site. A function's value is checked. */
+export function thicknessAt({ thickness }: Pick<Section, 'thickness'>, site?: Pick<Site, 'u' | 'v'>): number {
+  return typeof thickness === 'number' ? thickness : varyingThickness(thickness, site);
+}
+
+function varyingThickness(thickness: (u: number, v: number) => number, site?: Pick<Site, 'u' | 'v'>): number {
+  if (typeof site?.u !== 'number' || typeof site.v !== 'number') {
+    throw new InputError('site', 'a site { u, v, reference }, since the thickness varies', site);
+  }
+  const value = thickness(site.u, site.v);
+  if (typeof value === 'number' && value > 0 && value < Infinity) return value;
+  return checkPositive(value, `thickness(${site.u}, ${site.v})`);
+}

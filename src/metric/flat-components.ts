@@ -1,0 +1,90 @@
+// Changes of components at a height, on flat arrays, with no checks. A strain is covariant, (ε11, ε22, 2ε12),
+// and keeps its doubled shear; a stress or section force is contravariant, (σ11, σ22, σ12). `out` may be the input.
+import { writeMetricAtHeight, writeShift } from './flat-metric.js';
+import { At } from './layout.js';
+
+const metric = /* @__PURE__ */ new Float64Array(3);
+const frame = /* @__PURE__ */ new Float64Array(4);
+
+/** ε_αβ / √(ḡ_αα ḡ_ββ) (eq. 56). */
+export function writePhysicalStrain(
+  data: Float64Array,
+  strain: ArrayLike<number>,
+  zeta: number,
+  out: Float64Array,
+): void {
+  writeMetricAtHeight(data, zeta, metric);
+  out[0] = strain[0] / metric[0];
+  out[1] = strain[1] / metric[1];
+  out[2] = strain[2] / Math.sqrt(metric[0] * metric[1]);
+}
+
+/** σ^αβ √(ḡ_αα ḡ_ββ), the work conjugate of eq. 56. */
+export function writePhysicalStress(
+  data: Float64Array,
+  stress: ArrayLike<number>,
+  zeta: number,
+  out: Float64Array,
+): void {
+  writeMetricAtHeight(data, zeta, metric);
+  out[0] = stress[0] * metric[0];
+  out[1] = stress[1] * metric[1];
+  out[2] = stress[2] * Math.sqrt(metric[0] * metric[1]);
+}
+
+/**
+ * Writes e_i · ḡ_α row by row. The frame is the midsurface's at every height, e1 along g1 and e2 = g3 × e1,
+ * although ḡ1 turns with ζ where the net does not follow the lines of curvature.
+ */
+export function writeLocalFrame(data: Float64Array, zeta: number, out: Float64Array): void {
+  writeShift(data, zeta, out);
+  const length = Math.sqrt(data[At.G11]);
+  const along = data[At.G12] / length;
+  const across = data[At.Area] / length;
+  out[0] = length * out[0] + along * out[2];
+  out[1] = length * out[1] + along * out[3];
+  out[2] *= across;
+  out[3] *= across;
+}
+
+/** A strain in the local orthonormal frame. */
+export function writeLocalStrain(
+  data: Float64Array,
+  strain: ArrayLike<number>,
+  zeta: number,
+  out: Float64Array,
+): void {
+  writeLocalFrame(data, zeta, frame);
+  const perArea = 1 / (frame[0] * frame[3] - frame[1] * frame[2]);
+  // (a, b) and (c, d) are the contravariant components of e1 and e2.
+  const a = frame[3] * perArea;
+  const b = -frame[2] * perArea;
+  const c = -frame[1] * perArea;
+  const d = frame[0] * perArea;
+  const e11 = strain[0];
+  const e22 = strain[1];
+  const shear = strain[2];
+  out[0] = a * a * e11 + b * b * e22 + a * b * shear;
+  out[1] = c * c * e11 + d * d * e22 + c * d * shear;
+  out[2] = 2 * (a * c * e11 + b * d * e22) + (a * d + b * c) * shear;
+}
+
+/** A stress in the local orthonormal frame. */
+export function writeLocalStress(
+  data: Float64Array,
+  stress: ArrayLike<number>,
+  zeta: number,
+  out: Float64Array,
+): void {
+  writeLocalFrame(data, zeta, frame);
+  const a = frame[0];
+  const b = frame[1];
+  const c = frame[2];
+  const d = frame[3];
+  const s11 = stress[0];
+  const s22 = stress[1];
+  const s12 = stress[2];
+  out[0] = a * a * s11 + b * b * s22 + 2 * a * b * s12;
+  out[1] = c * c * s11 + d * d * s22 + 2 * c * d * s12;
+  out[2] = a * c * s11 + b * d * s22 + (a * d + b * c) * s12;
+}
