@@ -1,0 +1,121 @@
+import ndarray, { type NdArray } from 'ndarray';
+import { checkChoice, checkList, checkOptions } from '../internal/checks.js';
+import { InputError, isList } from '../internal/errors.js';
+import { type Vector3, vectorAt } from '../internal/vector3.js';
+import { findSpan, type Side, SIDES } from './basis.js';
+import { checkLimited, MAX_DERIVATIVE_ORDER } from './limits.js';
+import { checkParameters, type Net, netOf } from './net.js';
+import { Second, writePartials } from './partials.js';
+import { writeRationalBasis } from './rational.js';
+import type { Surface, SurfaceParameters } from './surface.js';
+
+/** Options of evaluation on a surface. */
+export interface EvaluationOptions {
+  /** The span to use at an inner knot, for both directions or for each; `'right'` by default. */
+  readonly side?: Side | readonly [u: Side, v: Side];
+}
+
+/** The n = (p + 1)(q + 1) rational basis functions of one element. */
+export interface RationalBasis {
+  /** The control point of each function: `i * nv + j` for `points[i][j]`, with nv points along v. */
+  readonly indices: Int32Array;
+  /** The values R, which sum to one. */
+  readonly values: Float64Array;
+  /** 5 × n, with rows R,1 R,2 R,11 R,22 R,12. */
+  readonly derivatives: NdArray<Float64Array>;
+}
+
+const DERIVATIVE_ROWS = [Second.R1, Second.R2, Second.R11, Second.R22, Second.R12];
+const partials = /* @__PURE__ */ new Float64Array(Second.Length);
+
+/**
+ * The rational basis functions that are not zero at a place, with their first and second derivatives.
+ * @throws {@link InputError} for an invalid surface, or a place outside its domain (`OUT_OF_DOMAIN`).
+ */
+export function rationalBasis(
+  surface: Surface,
+  at: SurfaceParameters,
+  options: EvaluationOptions = {},
+): RationalBasis {
+  const net = netOf(surface);
+  const [u, v] = checkParameters(net, at, 'at');
+  const [spanU, spanV] = findSpans(net, u, v, options);
+  const [p, q] = net.degree;
+  const n = (p + 1) * (q + 1);
+  const rows = new Float64Array(6 * n);
+  writeRationalBasis(net, spanU, spanV, u, v, rows);
+  const indices = new Int32Array(n);
+  for (let i = spanU - p, k = 0; i <= spanU; i++) {
+    for (let j = spanV - q; j <= spanV; j++) indices[k++] = i * net.size[1] + j;
+  }
+  return { indices, values: rows.slice(0, n), derivatives: ndarray(rows.slice(n), [5, n]) };
+}
+
+/**
+ * The position of a place on a surface.
+ * @throws {@link InputError} for an invalid surface, or a place outside its domain (`OUT_OF_DOMAIN`).
+ */
+export function surfacePoint(surface: Surface, at: SurfaceParameters): Vector3 {
+  evaluate(surface, at, 0);
+  return vectorAt(partials, Second.R);
+}
+
+/**
+ * The 5 × 3 array with rows r,1 r,2 r,11 r,22 r,12, which `midsurfaceMetric` takes. At an inner knot they
+ * are those of the span above it; {@link partialDerivatives} offers either side.
+ * @param out A 5 × 3 ndarray to fill and return.
+ * @throws {@link InputError} for an invalid surface or `out`, or a place outside the domain (`OUT_OF_DOMAIN`).
+ */
+export function surfaceDerivatives(
+  surface: Surface,
+  at: SurfaceParameters,
+  out: NdArray<Float64Array> = ndarray(new Float64Array(15), [5, 3], [3, 1], 0),
+): NdArray<Float64Array> {
+  if (!isList(out?.data) || out.shape?.length !== 2 || out.shape[0] !== 5 || out.shape[1] !== 3) {
+    throw new InputError('out', 'an ndarray of shape [5, 3]', out?.shape ?? out);
+  }
+  evaluate(surface, at, 2);
+  const { data, stride, offset } = out;
+  for (let row = 0; row < 5; row++) {
+    const from = DERIVATIVE_ROWS[row];
+    for (let k = 0; k < 3; k++) data[offset + row * stride[0] + k * stride[1]] = partials[from + k];
+  }
+  return out;
+}
+
+/**
+ * Derivatives of any order, as an (order + 1) × (order + 1) × 3 array. Entry `(k, l)` is the position
+ * differentiated k times by u and l times by v, so `(0, 0)` is the position itself.
+ * @throws {@link InputError} for an invalid surface or order, or a place outside the domain (`OUT_OF_DOMAIN`).
+ */
+export function partialDerivatives(
+  surface: Surface,
+  at: SurfaceParameters,
+  order: number,
+  options: EvaluationOptions = {},
+): NdArray<Float64Array> {
+  const net = netOf(surface);
+  const [u, v] = checkParameters(net, at, 'at');
+  const width = checkLimited(order, 'order', 0, MAX_DERIVATIVE_ORDER) + 1;
+  const [spanU, spanV] = findSpans(net, u, v, options);
+  const data = new Float64Array(3 * width * width);
+  writePartials(net, spanU, spanV, u, v, order, data, 2 * order);
+  return ndarray(data, [width, width, 3]);
+}
+
+function evaluate(surface: Surface, at: SurfaceParameters, order: number): void {
+  const net = netOf(surface);
+  const place = checkParameters(net, at, 'at');
+  const spanU = findSpan(net.knots[0], net.degree[0], place[0]);
+  const spanV = findSpan(net.knots[1], net.degree[1], place[1]);
+  writePartials(net, spanU, spanV, place[0], place[1], order, partials);
+}
+
+function findSpans(net: Net, u: number, v: number, options: EvaluationOptions): number[] {
+  checkOptions(options, 'options', ['side']);
+  const { side = 'right' } = options;
+  const sides = isList(side) ? checkList(side, 'options.side', 2) : [side, side];
+  return [u, v].map((t, axis) =>
+    findSpan(net.knots[axis], net.degree[axis], t, checkChoice(sides[axis], 'options.side', SIDES)),
+  );
+}

@@ -1,0 +1,119 @@
+import { writeBasisDerivatives } from './basis.js';
+import { MAX_DEGREE, MAX_DERIVATIVE_ORDER } from './limits.js';
+import type { Net } from './net.js';
+
+const ORDERS = MAX_DERIVATIVE_ORDER + 1;
+const alongU = /* @__PURE__ */ new Float64Array(ORDERS * (MAX_DEGREE + 1));
+const alongV = /* @__PURE__ */ new Float64Array(ORDERS * (MAX_DEGREE + 1));
+const weightPartials = /* @__PURE__ */ new Float64Array(ORDERS * ORDERS);
+
+/** Where `writePartials` of order 2 puts each vector. */
+export const enum Second {
+  R = 0,
+  R2 = 3,
+  R22 = 6,
+  R1 = 9,
+  R12 = 12,
+  R11 = 18,
+  Length = 27,
+}
+
+/**
+ * Writes the surface's derivative of order k in u and l in v to `out[3 (k (order + 1) + l)]`, for k and l
+ * up to `order` and k + l up to `total`.
+ */
+export function writePartials(
+  net: Net,
+  spanU: number,
+  spanV: number,
+  u: number,
+  v: number,
+  order: number,
+  out: Float64Array,
+  total = order,
+): void {
+  const { points, weights } = net;
+  const p = net.degree[0];
+  const q = net.degree[1];
+  const nv = net.size[1];
+  const width = order + 1;
+  writeBasisDerivatives(net.knots[0], p, spanU, u, order, alongU);
+  writeBasisDerivatives(net.knots[1], q, spanV, v, order, alongV);
+
+  // Measuring from a nearby control point keeps derivatives accurate far from the origin, and makes
+  // corners, poles and constant coordinates exact.
+  const first = (spanU - p) * nv + spanV - q;
+  const origin = 3 * (first + (alongU[p] > alongU[0] ? p * nv : 0) + (alongV[q] > alongV[0] ? q : 0));
+  const x0 = points[origin];
+  const y0 = points[origin + 1];
+  const z0 = points[origin + 2];
+
+  for (let i = 0; i < width * width; i++)
+    weightPartials[i] = out[3 * i] = out[3 * i + 1] = out[3 * i + 2] = 0;
+  for (let l = 0; l <= Math.min(order, q); l++) {
+    const highest = Math.min(order, p, total - l);
+    for (let a = 0; a <= p; a++) {
+      let x = 0;
+      let y = 0;
+      let z = 0;
+      let w = 0;
+      for (let b = 0, index = first + a * nv; b <= q; b++, index++) {
+        const factor = alongV[l * (q + 1) + b] * weights[index];
+        x += factor * (points[3 * index] - x0);
+        y += factor * (points[3 * index + 1] - y0);
+        z += factor * (points[3 * index + 2] - z0);
+        w += factor;
+      }
+      for (let k = 0, at = l; k <= highest; k++, at += width) {
+        const factor = alongU[k * (p + 1) + a];
+        out[3 * at] += factor * x;
+        out[3 * at + 1] += factor * y;
+        out[3 * at + 2] += factor * z;
+        weightPartials[at] += factor * w;
+      }
+    }
+  }
+  divideByWeight(order, total, out);
+  out[0] += x0;
+  out[1] += y0;
+  out[2] += z0;
+}
+
+/** Turns the derivatives of w r into those of r, lowest first, by Leibniz's rule. */
+function divideByWeight(order: number, total: number, out: Float64Array): void {
+  const width = order + 1;
+  const inverse = 1 / weightPartials[0];
+  for (let k = 0; k <= order; k++) {
+    for (let l = 0; l <= order && k + l <= total; l++) {
+      const at = 3 * (k * width + l);
+      let x = out[at];
+      let y = out[at + 1];
+      let z = out[at + 2];
+      for (let i = 0; i <= k; i++) {
+        for (let j = i === 0 ? 1 : 0; j <= l; j++) {
+          const factor =
+            binomials[k * ORDERS + i] * binomials[l * ORDERS + j] * weightPartials[i * width + j];
+          const lower = at - 3 * (i * width + j);
+          x -= factor * out[lower];
+          y -= factor * out[lower + 1];
+          z -= factor * out[lower + 2];
+        }
+      }
+      out[at] = x * inverse;
+      out[at + 1] = y * inverse;
+      out[at + 2] = z * inverse;
+    }
+  }
+}
+
+const binomials = /* @__PURE__ */ pascalTriangle();
+
+function pascalTriangle(): Float64Array {
+  const rows = new Float64Array(ORDERS * ORDERS);
+  for (let n = 0; n < ORDERS; n++) {
+    const row = n * ORDERS;
+    rows[row] = 1;
+    for (let k = 1; k <= n; k++) rows[row + k] = rows[row - ORDERS + k - 1] + rows[row - ORDERS + k];
+  }
+  return rows;
+}

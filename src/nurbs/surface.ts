@@ -1,0 +1,62 @@
+import { checkOptions } from '../internal/checks.js';
+import type { Vector3 } from '../internal/vector3.js';
+import type { Interval } from './knots.js';
+import { checkNet, netOf, surfaceOf } from './net.js';
+
+/**
+ * A NURBS surface, as plain data that survives JSON and `structuredClone`. It must not change once it has
+ * been used, and the library freezes those that it makes: for a variant, call
+ * `createSurface({ ...surface, points })`.
+ */
+export interface Surface {
+  /** The degrees in u and v. */
+  readonly degree: readonly [number, number];
+  /** The knots in u and v: for n control points of degree p, n + p + 1 of them. */
+  readonly knots: readonly [readonly number[], readonly number[]];
+  /** Cartesian control points, not multiplied by their weights, indexed `[u][v]`. */
+  readonly points: readonly (readonly Vector3[])[];
+  /** Positive weights, indexed `[u][v]`. */
+  readonly weights: readonly (readonly number[])[];
+}
+
+/** What {@link createSurface} takes: a {@link Surface} in looser types, with optional weights. */
+export interface SurfaceDefinition {
+  /** The degrees in u and v. */
+  readonly degree: ArrayLike<number>;
+  /** The knots in u and v, on any range, clamped or not. An inner knot may stand `degree` times at most. */
+  readonly knots: ArrayLike<ArrayLike<number>>;
+  /** Cartesian control points, not multiplied by their weights, indexed `[u][v]`. */
+  readonly points: ArrayLike<ArrayLike<ArrayLike<number>>>;
+  /** Positive weights, indexed `[u][v]`. All are 1 by default. */
+  readonly weights?: ArrayLike<ArrayLike<number>>;
+}
+
+/** A place on a surface. */
+export type SurfaceParameters = readonly [u: number, v: number];
+
+/** A parametric direction. */
+export type Direction = 'u' | 'v';
+
+/** An edge of a surface: `'u0'` is where u is least, and `'u1'` where it is greatest. */
+export type Edge = 'u0' | 'u1' | 'v0' | 'v1';
+
+export const EDGES: readonly Edge[] = ['u0', 'u1', 'v0', 'v1'];
+
+/**
+ * Checks a definition and copies it into an immutable surface. Knots that differ by rounding become equal.
+ * @throws {@link InputError} for wrong sizes or knots, a number that is not finite, a weight that is not
+ * positive, or a degree or size over the limits (`LIMIT_EXCEEDED`).
+ */
+export function createSurface(definition: SurfaceDefinition): Surface {
+  checkOptions(definition, 'surface', ['degree', 'knots', 'points', 'weights']);
+  return surfaceOf(checkNet(definition, 'surface'));
+}
+
+/**
+ * The ranges of u and of v.
+ * @throws {@link InputError} for an invalid surface.
+ */
+export function surfaceDomain(surface: Surface): readonly [u: Interval, v: Interval] {
+  const [u, v] = netOf(surface).domain;
+  return [[...u], [...v]];
+}
