@@ -1,0 +1,31 @@
+import type { ConvergenceTest, IterationError } from './strategy.js';
+
+/** Corrections that stall below this share of the displacements can be rounding noise. */
+const NOISE_IN_DISPLACEMENTS = 1e-8;
+/** The same for residuals, if the problem loses more digits than its tangent shows. */
+const NOISE_IN_FORCES = 1e-6;
+
+/**
+ * Asks that the residual and the correction both be within the tolerance of their scales. Where rounding
+ * puts that out of reach, it accepts an iterate at which both are at rounding level and no longer fall.
+ */
+export function residualAndCorrectionTest(): ConvergenceTest {
+  return (history, tolerance) => {
+    const { residual, forceScale, roundingResidual, correction, displacementScale } =
+      history[history.length - 1];
+    if (correction <= tolerance * displacementScale && residual <= tolerance * forceScale) return true;
+    if (correction > Math.max(tolerance, NOISE_IN_DISPLACEMENTS) * displacementScale) return false;
+    if (residual <= roundingResidual && correction <= tolerance * displacementScale) return true;
+    const noise = Math.max(100 * roundingResidual, Math.max(tolerance, NOISE_IN_FORCES) * forceScale);
+    return residual <= noise && hasStalled(history);
+  };
+}
+
+/** Whether the last three iterates have not bettered the ones before them. */
+function hasStalled(history: readonly IterationError[]): boolean {
+  if (history.length < 4) return false;
+  return (['residual', 'correction'] as const).every((measure) => {
+    const sizes = history.map((error) => error[measure]);
+    return Math.min(...sizes.slice(-3)) >= 0.7 * Math.min(...sizes.slice(0, -3));
+  });
+}

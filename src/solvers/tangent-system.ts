@@ -1,0 +1,83 @@
+import { KlShellError } from '../internal/errors.js';
+import type { Factorization, LinearSolver } from '../sparse/linear-solver.js';
+import type { SparsePattern } from '../sparse/symmetric-matrix.js';
+import { addScaled, norm } from './arrays.js';
+import { gmres } from './gmres.js';
+import type { Evaluation } from './problem.js';
+
+/** Shares of the diagonal that are added, in turn, to a tangent that is singular to rounding. */
+const SHIFTS = [1e-14, 1e-12, 1e-10];
+
+/** The factors of one tangent at a time, and solves with it, skew part included. */
+export class TangentSystem {
+  negativePivots = 0;
+  private factors?: Factorization;
+  private values: Float64Array;
+  private evaluation?: Evaluation;
+
+  constructor(
+    private readonly pattern: SparsePattern,
+    private readonly solver: LinearSolver,
+  ) {
+    this.values = new Float64Array(pattern.rows.length);
+  }
+
+  get isSymmetric(): boolean {
+    return this.evaluation?.skewProduct === undefined;
+  }
+
+  /**
+   * A path may land exactly on a critical point. Given `stiffnessScale`, which stands in for a diagonal
+   * of zeros, a singular tangent is nudged off it; otherwise it is an error.
+   */
+  factor(evaluation: Evaluation, stiffnessScale?: number): void {
+    this.evaluation = evaluation;
+    if (this.pattern.size === 0) return;
+    this.values = evaluation.tangent(this.values).values;
+    this.factors ??= this.solver.analyze(this.pattern);
+    for (let tries = 0; ; tries++) {
+      try {
+        this.negativePivots = this.factors.factor(this.values);
+        return;
+      } catch (error) {
+        const isSingular = error instanceof KlShellError && error.code === 'SINGULAR_MATRIX';
+        if (!isSingular || stiffnessScale === undefined || tries === SHIFTS.length) throw error;
+        this.values = this.values.slice();
+        for (const diagonal of this.pattern.columnStarts.subarray(0, -1)) {
+          this.values[diagonal] += SHIFTS[tries] * (Math.abs(this.values[diagonal]) + stiffnessScale);
+        }
+      }
+    }
+  }
+
+  solveSymmetric(rightHandSide: Float64Array): Float64Array {
+    const out = new Float64Array(rightHandSide.length);
+    return this.factors ? this.factors.solve(rightHandSide, out) : out;
+  }
+
+  /** With a skew part S, solves (I + K⁻¹S) x = K⁻¹b, which takes few iterations as S is of low order. */
+  solve(rightHandSide: Float64Array): Float64Array {
+    const symmetric = this.solveSymmetric(rightHandSide);
+    const skewProduct = this.evaluation?.skewProduct?.bind(this.evaluation);
+    if (!skewProduct) return symmetric;
+    return gmres((x) => addScaled(this.solveSymmetric(skewProduct(x)), 1, x), symmetric).solution;
+  }
+
+  /** ε ‖ |K| |u| ‖: the residual that rounding the displacements can cause. */
+  roundingResidual(displacements: Float64Array): number {
+    const { size, columnStarts, rows } = this.pattern;
+    const { values } = this;
+    const sums = new Float64Array(size);
+    for (let column = 0; column < size; column++) {
+      const own = Math.abs(displacements[column]);
+      let sum = Math.abs(values[columnStarts[column]]) * own;
+      for (let k = columnStarts[column] + 1; k < columnStarts[column + 1]; k++) {
+        const entry = Math.abs(values[k]);
+        sum += entry * Math.abs(displacements[rows[k]]);
+        sums[rows[k]] += entry * own;
+      }
+      sums[column] += sum;
+    }
+    return Number.EPSILON * norm(sums);
+  }
+}
