@@ -9,8 +9,11 @@ export {
   type IsotropicOptions,
   type IsotropicSection,
 } from './isotropic.js';
+export { laminate, type LaminateOptions, type LaminateSection, type LaminateTheory } from './laminate.js';
 export type { IsotropicMaterial } from './material.js';
 export { planeStressTensor } from './plane-stress.js';
+export type { Ply, PlyMaterial } from './ply.js';
 export type { PlyStress, Section, Site, Thickness } from './section.js';
+export type { Vector3 } from '../internal/vector3.js';
 export type { Metric } from '../metric/metric.js';
 export { InputError, KlShellError, type ErrorCode } from '../internal/errors.js';

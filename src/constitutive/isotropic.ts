@@ -1,13 +1,15 @@
 import type { NdArray } from 'ndarray';
 import { checkChoice, checkNumbers, checkOptions } from '../internal/checks.js';
+import { applyMatrix } from '../metric/flat-components.js';
 import { At } from '../metric/layout.js';
 import { type Metric, metricData } from '../metric/metric.js';
 import { outputMatrix } from '../metric/tensors.js';
-import { checkOverlap, writeD0, writeD1, writeD2, writeDa } from './isotropic-stiffness.js';
+import { type Layer, writeD0, writeD1, writeD2, writeDa } from './isotropic-stiffness.js';
 import { ISOTROPIC_KEYS, type IsotropicMaterial, planeModuli } from './material.js';
+import { deliver, entriesFor } from './output.js';
 import { planeStressAtHeight } from './plane-stress.js';
 import type { Section, Site, Thickness } from './section.js';
-import { checkThickness, thicknessAt } from './thickness.js';
+import { checkOverlap, checkThickness, thicknessAt } from './thickness.js';
 
 /**
  * How curvature enters the constitutive matrix: not at all in `'D0'`, as in a plate; to first order, and in
@@ -52,26 +54,30 @@ const WRITERS = { D0: writeD0, D1: writeD1, D2: writeD2, Da: writeDa };
  */
 export function isotropic(options: IsotropicOptions): IsotropicSection {
   checkOptions(options, 'isotropic', ['thickness', ...ISOTROPIC_KEYS, 'model']);
-  const layer = { thickness: checkThickness(options.thickness, 'thickness') };
+  const thickness = checkThickness(options.thickness, 'thickness');
   const moduli = planeModuli(options);
   const { density, model = 'Da' } = options;
   const write = WRITERS[checkChoice(model, 'model', ['D0', 'D1', 'D2', 'Da'])];
+  const layer: Layer = {
+    shear: moduli.shear,
+    bulk: moduli.bulk,
+    thickness: typeof thickness === 'number' ? thickness : NaN,
+  };
 
   const section: IsotropicSection = {
-    thickness: layer.thickness,
+    thickness,
     model,
     stiffness(metric, out, site) {
       const matrix = outputMatrix(out, 6, 6);
-      write(moduli, metricData(metric), thicknessAt(layer, site), matrix);
-      return matrix;
+      if (typeof thickness !== 'number') layer.thickness = thicknessAt(section, site);
+      const entries = entriesFor(matrix);
+      write(layer, metricData(metric), entries);
+      return deliver(entries, matrix);
     },
     stress(strain, metric, zeta) {
       checkNumbers(strain, 'strain', 3);
-      const tensor = planeStressAtHeight(moduli, metric, zeta);
       const stress = new Float64Array(3);
-      for (let i = 0; i < 3; i++) {
-        stress[i] = tensor[3 * i] * strain[0] + tensor[3 * i + 1] * strain[1] + tensor[3 * i + 2] * strain[2];
-      }
+      applyMatrix(planeStressAtHeight(moduli, metric, zeta), strain, stress);
       return stress;
     },
   };
@@ -80,9 +86,9 @@ export function isotropic(options: IsotropicOptions): IsotropicSection {
     ...section,
     massPerArea(reference, site) {
       const data = metricData(reference, 'reference');
-      const h = thicknessAt(layer, site);
+      const h = thicknessAt(section, site);
       if (model !== 'Da') return density * h;
-      checkOverlap(data, h);
+      checkOverlap(data, { thickness: h });
       return density * (h + (data[At.Determinant] * h * h * h) / 12);
     },
   };

@@ -1,5 +1,8 @@
+import { selfOverlap } from '../integrals/overlap.js';
 import { checkPositive } from '../internal/checks.js';
 import { InputError } from '../internal/errors.js';
+import { largestCurvature } from '../metric/flat-metric.js';
+import { At } from '../metric/layout.js';
 import type { Section, Site, Thickness } from './section.js';
 
 export function checkThickness(value: unknown, field: string): Thickness {
@@ -21,4 +24,12 @@ function varyingThickness(thickness: (u: number, v: number) => number, site?: Pi
   const value = thickness(site.u, site.v);
   if (typeof value === 'number' && value > 0 && value < Infinity) return value;
   return checkPositive(value, `thickness(${site.u}, ${site.v})`);
+}
+
+/** Throws if the thickness reaches a centre of curvature. */
+export function checkOverlap(data: Float64Array, { thickness }: { thickness: number }): void {
+  // max |k| h < 2, without a square root
+  const room = 2 - 0.5 * Math.abs(data[At.Trace]) * thickness;
+  if (room > 0 && data[At.DeviationSquared] * thickness * thickness < room * room) return;
+  throw selfOverlap(largestCurvature(data), thickness);
 }

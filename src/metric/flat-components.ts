@@ -5,6 +5,7 @@ import { At } from './layout.js';
 
 const metric = /* @__PURE__ */ new Float64Array(3);
 const frame = /* @__PURE__ */ new Float64Array(4);
+const transform = /* @__PURE__ */ new Float64Array(9);
 
 /** ε_αβ / √(ḡ_αα ḡ_ββ) (eq. 56). */
 export function writePhysicalStrain(
@@ -47,6 +48,40 @@ export function writeLocalFrame(data: Float64Array, zeta: number, out: Float64Ar
   out[3] *= across;
 }
 
+/**
+ * Writes the 3 × 3 matrix from a covariant strain to its components in an orthonormal frame, given e_i · g_α row by
+ * row. Its transpose takes a stress from that frame to contravariant components.
+ */
+export function writeStrainTransform(axes: Float64Array, out: Float64Array): void {
+  const perArea = 1 / (axes[0] * axes[3] - axes[1] * axes[2]);
+  // (a, b) and (c, d) are the contravariant components of e1 and e2.
+  const a = axes[3] * perArea;
+  const b = -axes[2] * perArea;
+  const c = -axes[1] * perArea;
+  const d = axes[0] * perArea;
+  out[0] = a * a;
+  out[1] = b * b;
+  out[2] = a * b;
+  out[3] = c * c;
+  out[4] = d * d;
+  out[5] = c * d;
+  out[6] = 2 * a * c;
+  out[7] = 2 * b * d;
+  out[8] = a * d + b * c;
+}
+
+/** The product of a 3 × 3 matrix, given row by row, and three components. */
+export function applyMatrix(
+  matrix: ArrayLike<number>,
+  components: ArrayLike<number>,
+  out: Float64Array,
+): void {
+  const x = components[0];
+  const y = components[1];
+  const z = components[2];
+  for (let i = 0; i < 3; i++) out[i] = matrix[3 * i] * x + matrix[3 * i + 1] * y + matrix[3 * i + 2] * z;
+}
+
 /** A strain in the local orthonormal frame. */
 export function writeLocalStrain(
   data: Float64Array,
@@ -55,18 +90,8 @@ export function writeLocalStrain(
   out: Float64Array,
 ): void {
   writeLocalFrame(data, zeta, frame);
-  const perArea = 1 / (frame[0] * frame[3] - frame[1] * frame[2]);
-  // (a, b) and (c, d) are the contravariant components of e1 and e2.
-  const a = frame[3] * perArea;
-  const b = -frame[2] * perArea;
-  const c = -frame[1] * perArea;
-  const d = frame[0] * perArea;
-  const e11 = strain[0];
-  const e22 = strain[1];
-  const shear = strain[2];
-  out[0] = a * a * e11 + b * b * e22 + a * b * shear;
-  out[1] = c * c * e11 + d * d * e22 + c * d * shear;
-  out[2] = 2 * (a * c * e11 + b * d * e22) + (a * d + b * c) * shear;
+  writeStrainTransform(frame, transform);
+  applyMatrix(transform, strain, out);
 }
 
 /** A stress in the local orthonormal frame. */

@@ -50,28 +50,26 @@ export function completeMetric(data: Float64Array): void {
   const b12 = data[At.B12];
   const mixed11 = (data[At.Mixed11] = inverse11 * b11 + inverse12 * b12);
   const mixed22 = (data[At.Mixed22] = inverse12 * b12 + inverse22 * b22);
-  data[At.Mixed12] = inverse11 * b12 + inverse12 * b22;
-  data[At.Mixed21] = inverse12 * b11 + inverse22 * b12;
+  const mixed12 = (data[At.Mixed12] = inverse11 * b12 + inverse12 * b22);
+  const mixed21 = (data[At.Mixed21] = inverse12 * b11 + inverse22 * b12);
   data[At.Trace] = mixed11 + mixed22;
   data[At.Determinant] = (b11 * b22 - b12 * b12) * perG;
-}
 
-/** ((k1 − k2) / 2)², from the deviator of b^α_β. As T²/4 − b it would lose half its digits at an umbilic. */
-export function curvatureDeviationSquared(data: Float64Array): number {
-  const half = 0.5 * (data[At.Mixed11] - data[At.Mixed22]);
-  const square = half * half + data[At.Mixed12] * data[At.Mixed21];
-  return square < 0 ? 0 : square;
+  // From the deviator of b^α_β. As T²/4 − b it would lose half its digits at an umbilic.
+  const half = 0.5 * (mixed11 - mixed22);
+  const square = half * half + mixed12 * mixed21;
+  data[At.DeviationSquared] = square < 0 ? 0 : square;
 }
 
 /** max |k_i|. */
 export function largestCurvature(data: Float64Array): number {
-  return 0.5 * Math.abs(data[At.Trace]) + Math.sqrt(curvatureDeviationSquared(data));
+  return 0.5 * Math.abs(data[At.Trace]) + Math.sqrt(data[At.DeviationSquared]);
 }
 
 /** Writes k1 ≥ k2. */
 export function writePrincipalCurvatures(data: Float64Array, out: Float64Array): void {
   const mean = 0.5 * data[At.Trace];
-  const deviation = Math.sqrt(curvatureDeviationSquared(data));
+  const deviation = Math.sqrt(data[At.DeviationSquared]);
   out[0] = mean + deviation;
   out[1] = mean - deviation;
 }

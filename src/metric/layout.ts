@@ -36,5 +36,7 @@ export const enum At {
   Area = 43,
   Trace = 44,
   Determinant = 45,
-  Length = 46,
+  /** ((k1 − k2) / 2)² */
+  DeviationSquared = 46,
+  Length = 47,
 }

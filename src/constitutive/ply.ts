@@ -1,0 +1,80 @@
+import { checkFinite, checkList, checkOptions, checkPositive } from '../internal/checks.js';
+import { InputError, isList } from '../internal/errors.js';
+import { ISOTROPIC_KEYS, planeModuli } from './material.js';
+import type { Thickness } from './section.js';
+import { checkThickness } from './thickness.js';
+
+/** A material in plane stress, with the axis 1 along its fibres and 2 across them. */
+export interface PlyMaterial {
+  /** (E1, E2), or one number for both. */
+  readonly youngsModulus: number | readonly [along: number, across: number];
+  /** ν12: the contraction across the fibres under a pull along them. Its square must be below E1 / E2. */
+  readonly poissonRatio: number;
+  /** G12. With one Young's modulus it may be left out, and the ply is then isotropic. */
+  readonly shearModulus?: number;
+  /** Mass per volume. Give it for every ply or for none. */
+  readonly density?: number;
+}
+
+/** One layer of a laminate. */
+export interface Ply extends PlyMaterial {
+  /** A positive number, or a function of the patch's parameters that returns one. */
+  readonly thickness: Thickness;
+  /** The angle of the fibres in degrees, positive about the normal, which is from u toward v. The default is 0. */
+  readonly angle?: number;
+}
+
+/** A ply in the terms of the formulas. */
+export interface Lamina {
+  readonly thickness: Thickness;
+  readonly density: number | undefined;
+  /** The cosine and sine of its angle. */
+  readonly cos: number;
+  readonly sin: number;
+  /** Its plane-stress matrix in its own axes. */
+  readonly q11: number;
+  readonly q22: number;
+  readonly q12: number;
+  readonly q66: number;
+}
+
+export function checkPlies(plies: readonly Ply[]): Lamina[] {
+  if (!Array.isArray(plies) || plies.length === 0) {
+    throw new InputError('plies', 'an array of one ply or more', plies);
+  }
+  const laminae = Array.from(plies, (ply, index) => checkPly(ply, `plies[${index}]`));
+  const without = laminae.findIndex(({ density }) => density === undefined);
+  if (without >= 0 && laminae.some(({ density }) => density !== undefined)) {
+    throw new InputError(`plies[${without}].density`, 'a density, since other plies have one', undefined, {
+      code: 'MISSING_DENSITY',
+    });
+  }
+  return laminae;
+}
+
+function checkPly(ply: Ply, field: string): Lamina {
+  checkOptions(ply, field, ['thickness', 'angle', ...ISOTROPIC_KEYS, 'shearModulus']);
+  const { youngsModulus, poissonRatio, shearModulus, density, angle = 0 } = ply;
+  const thickness = checkThickness(ply.thickness, `${field}.thickness`);
+  const radians = ((checkFinite(angle, `${field}.angle`) % 180) * Math.PI) / 180;
+  const [along, across] = isList(youngsModulus)
+    ? Array.from(checkList(youngsModulus, `${field}.youngsModulus`, 2), (modulus, axis) =>
+        checkPositive(modulus, `${field}.youngsModulus[${axis}]`),
+      )
+    : Array<number>(2).fill(checkPositive(youngsModulus, `${field}.youngsModulus`));
+  const q66 =
+    shearModulus === undefined && !isList(youngsModulus)
+      ? planeModuli({ youngsModulus: along, poissonRatio }, `${field}.`).shear
+      : checkPositive(shearModulus, `${field}.shearModulus`);
+  const definiteness = 1 - (checkFinite(poissonRatio, `${field}.poissonRatio`) ** 2 * across) / along;
+  if (!(definiteness > 0)) {
+    const bound = Number(Math.sqrt(along / across).toPrecision(4));
+    throw new InputError(`${field}.poissonRatio`, `a size below √(E1 / E2) = ${bound}`, poissonRatio, {
+      remedy: 'The ply is not positive definite. Check that the ratio is ν12, and that E1 comes before E2.',
+    });
+  }
+  if (density !== undefined) checkPositive(density, `${field}.density`);
+  const q22 = across / definiteness;
+  const [cos, sin] = [Math.cos(radians), Math.sin(radians)];
+  return { thickness, density, cos, sin, q11: along / definiteness, q22, q12: poissonRatio * q22, q66 };
+}
