@@ -5,7 +5,13 @@
  */
 export { InputError, KlShellError, type ErrorCode } from '../internal/errors.js';
 export { matrixFromRows, matrixFromTriplets } from './builders.js';
-export { simdAvailable, sparseLdlt, type SparseLdltOptions } from './ldlt.js';
+export {
+  factorStatistics,
+  simdAvailable,
+  sparseLdlt,
+  type FactorStatistics,
+  type SparseLdltOptions,
+} from './ldlt.js';
 export type { Factorization, LinearSolver } from './linear-solver.js';
 export { multiply } from './multiply.js';
 export type { SparsePattern, SymmetricMatrix } from './symmetric-matrix.js';

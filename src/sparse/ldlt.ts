@@ -1,7 +1,8 @@
 import { checkChoice, checkOptions } from '../internal/checks.js';
-import { KlShellError } from '../internal/errors.js';
-import type { Factorization, LinearSolver } from './linear-solver.js';
-import { checkPattern, checkVector } from './pattern-checks.js';
+import { analysisOf } from './factor/analysis.js';
+import { LdltFactorization } from './factor/factorization.js';
+import { sharedWorkspace } from './factor/workspace.js';
+import type { LinearSolver } from './linear-solver.js';
 import type { SparsePattern } from './symmetric-matrix.js';
 
 /** The options of `sparseLdlt`. */
@@ -10,68 +11,52 @@ export interface SparseLdltOptions {
   readonly kernels?: 'auto' | 'typescript';
 }
 
-/** Whether the factorisation runs on the WebAssembly SIMD kernels on this host. */
-export function simdAvailable(): boolean {
-  return false;
+/** What `sparseLdlt` needs for a pattern, when no pivot has to be delayed. */
+export interface FactorStatistics {
+  /** The entries of L and D, with the zeros that dense blocks take in. */
+  readonly entries: number;
+  /** The additions and multiplications of one factorisation: the sum of the squared column lengths. */
+  readonly flops: number;
+  /** The memory for the factor and for the updates that pass between its blocks. */
+  readonly bytes: number;
 }
 
-/** A sparse LDLᵀ factorisation. So far it works on the envelope, in the given order, without pivoting. */
+/**
+ * The library's own solver: a multifrontal LDLᵀ in a nested dissection order. It watches the growth of the
+ * entries, and refines or pivots only when an indefinite matrix needs it. The two kinds of kernel give the same
+ * results, to the bit.
+ *
+ * `analyze` and `factor` throw `OUT_OF_MEMORY` if the host cannot hold the factor. `factor` throws
+ * `SINGULAR_MATRIX` if the matrix is not finite, or is singular to working precision.
+ *
+ * @throws `InputError` for an unknown option. The methods throw it for a malformed pattern or vector.
+ */
 export function sparseLdlt(options: SparseLdltOptions = {}): LinearSolver {
   checkOptions(options, 'options', ['kernels']);
-  checkChoice(options.kernels ?? 'auto', 'options.kernels', ['auto', 'typescript']);
-  return { analyze };
+  const { kernels = 'auto' } = options;
+  checkChoice(kernels, 'options.kernels', ['auto', 'typescript']);
+  return { analyze: (pattern) => new LdltFactorization(analysisOf(pattern), kernels === 'auto') };
 }
 
-function analyze(pattern: SparsePattern): Factorization {
-  checkPattern(pattern, 'pattern');
-  const { size, columnStarts, rows } = pattern;
-  const first = new Int32Array(size);
-  for (let j = size - 1; j >= 0; j--) {
-    for (let e = columnStarts[j]; e < columnStarts[j + 1]; e++) first[rows[e]] = j;
+/** Whether this host runs the WebAssembly SIMD kernels, which `sparseLdlt` then takes by default. */
+export function simdAvailable(): boolean {
+  return sharedWorkspace() !== undefined;
+}
+
+/**
+ * The size and the cost of the factor for a pattern, without allocating it.
+ *
+ * @throws `InputError` if the pattern is malformed.
+ */
+export function factorStatistics(pattern: SparsePattern): FactorStatistics {
+  const { fronts, updatesLength, factorLength } = analysisOf(pattern);
+  let entries = 0;
+  let flops = 0;
+  for (const { pivots, boundary } of fronts) {
+    for (let length = boundary.length + pivots.length; length > boundary.length; length--) {
+      entries += length;
+      flops += length * length;
+    }
   }
-  const base = new Int32Array(size);
-  let total = 0;
-  for (let i = 0; i < size; i++) {
-    base[i] = total - first[i];
-    total += i - first[i] + 1;
-  }
-  const l = new Float64Array(total);
-  return {
-    factor(values) {
-      checkVector(values, 'values', rows.length);
-      l.fill(0);
-      for (let j = 0; j < size; j++) {
-        for (let e = columnStarts[j]; e < columnStarts[j + 1]; e++) l[base[rows[e]] + j] = values[e];
-      }
-      let negative = 0;
-      for (let i = 0; i < size; i++) {
-        const a = base[i];
-        for (let j = first[i]; j < i; j++) {
-          const b = base[j];
-          let sum = l[a + j];
-          for (let k = Math.max(first[i], first[j]); k < j; k++) sum -= l[a + k] * l[b + k];
-          l[a + j] = sum;
-        }
-        let pivot = l[a + i];
-        for (let j = first[i]; j < i; j++) {
-          const entry = l[a + j];
-          l[a + j] /= l[base[j] + j];
-          pivot -= entry * l[a + j];
-        }
-        if (pivot === 0 || !Number.isFinite(pivot)) {
-          throw new KlShellError('SINGULAR_MATRIX', `The matrix is singular at unknown ${i}.`);
-        }
-        l[a + i] = pivot;
-        if (pivot < 0) negative++;
-      }
-      return negative;
-    },
-    solve(rightHandSide, x = new Float64Array(size)) {
-      x.set(rightHandSide);
-      for (let i = 0; i < size; i++) for (let j = first[i]; j < i; j++) x[i] -= l[base[i] + j] * x[j];
-      for (let i = 0; i < size; i++) x[i] /= l[base[i] + i];
-      for (let i = size - 1; i >= 0; i--) for (let j = first[i]; j < i; j++) x[j] -= l[base[i] + j] * x[i];
-      return x;
-    },
-  };
+  return { entries, flops, bytes: 8 * (updatesLength + factorLength) };
 }

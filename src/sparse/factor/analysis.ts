@@ -1,0 +1,117 @@
+import { type Graph, graphOf } from '../ordering/graph.js';
+import { nestedDissection } from '../ordering/nested-dissection.js';
+import { inverse, supernodesOf } from '../ordering/supernodes.js';
+import { checkPattern } from '../pattern-checks.js';
+import type { SparsePattern } from '../symmetric-matrix.js';
+import { panelLength, stripsFor, triangleLength } from './tiles.js';
+
+/** A dense submatrix in which some unknowns are eliminated, leaving an update for its parent. */
+export interface Front {
+  readonly nodes: Int32Array;
+  /** The unknowns of those nodes. */
+  readonly pivots: Int32Array;
+  /** The later unknowns that the pivots are coupled to, in the order of elimination. */
+  readonly boundary: Int32Array;
+  /** The numbers of the fronts whose updates this one takes. */
+  readonly children: readonly number[];
+  /** Where its update is in the heap. */
+  updateStart: number;
+}
+
+/** All that follows from a pattern alone. It is never changed, so factorisations share it. */
+export interface Analysis {
+  readonly pattern: SparsePattern;
+  readonly graph: Graph;
+  /** The place of each node in the order of elimination. */
+  readonly ranks: Int32Array;
+  /** Children come before their parents. */
+  readonly fronts: readonly Front[];
+  /** The numbers that the heap needs for updates, at its start. */
+  readonly updatesLength: number;
+  /** The numbers that it needs after those for the factor, if no pivot is delayed. */
+  readonly factorLength: number;
+}
+
+const analyses = new WeakMap<SparsePattern, Analysis>();
+
+export function analysisOf(pattern: SparsePattern): Analysis {
+  checkPattern(pattern, 'pattern');
+  const analysis = analyses.get(pattern) ?? analyze(pattern);
+  analyses.set(pattern, analysis);
+  return analysis;
+}
+
+function analyze(pattern: SparsePattern): Analysis {
+  const graph = graphOf(pattern);
+  const { order, starts, parents } = supernodesOf(graph, nestedDissection(graph, pattern.gridPositions));
+  const ranks = inverse(order);
+  const children = parents.map((): number[] => []);
+  parents.forEach((parent, child) => children[parent]?.push(child));
+
+  const boundaries: Int32Array[] = [];
+  const found = new Int32Array(order.length);
+  const finders = new Int32Array(order.length);
+  let factorLength = 0;
+  const fronts = children.map((own, s): Front => {
+    const end = starts[s + 1];
+    const nodes = order.subarray(starts[s], end);
+    let count = 0;
+    for (const node of nodes) {
+      count = collect(graph.neighbours, graph.edgeStarts[node], graph.edgeStarts[node + 1], end, count);
+    }
+    for (const child of own) count = collect(boundaries[child], 0, boundaries[child].length, end, count);
+    boundaries[s] = found.slice(0, count).sort();
+    for (let k = 0; k < count; k++) boundaries[s][k] = order[boundaries[s][k]];
+
+    const pivots = unknownsOf(graph, nodes);
+    const boundary = unknownsOf(graph, boundaries[s]);
+    const pivotStrips = stripsFor(pivots.length);
+    factorLength += panelLength(pivotStrips, pivotStrips + stripsFor(boundary.length));
+    return { nodes, pivots, boundary, children: own, updateStart: 0 };
+  });
+  return { pattern, graph, ranks, fronts, updatesLength: placeUpdates(fronts, parents), factorLength };
+
+  /** Adds to `found` the ranks from `least` on among some nodes, each once. */
+  function collect(nodes: Int32Array, from: number, to: number, least: number, count: number): number {
+    for (let k = from; k < to; k++) {
+      const rank = ranks[nodes[k]];
+      if (rank < least || finders[rank] === least) continue;
+      finders[rank] = least;
+      found[count++] = rank;
+    }
+    return count;
+  }
+}
+
+function unknownsOf({ firstUnknowns, weights }: Graph, nodes: Int32Array): Int32Array {
+  let count = 0;
+  for (let k = 0; k < nodes.length; k++) count += weights[nodes[k]];
+  const unknowns = new Int32Array(count);
+  for (let k = 0, next = 0; k < nodes.length; k++) {
+    const end = firstUnknowns[nodes[k] + 1];
+    for (let unknown = firstUnknowns[nodes[k]]; unknown < end; unknown++) unknowns[next++] = unknown;
+  }
+  return unknowns;
+}
+
+/**
+ * Stacks the updates from both ends of one stretch, a parent always at the other end from its children, so
+ * that none is ever moved. Gives the length of the stretch.
+ */
+function placeUpdates(fronts: Front[], parents: number[]): number {
+  const lengths = fronts.map((front) => triangleLength(stripsFor(front.boundary.length)));
+  const ends = new Uint8Array(fronts.length);
+  for (let s = fronts.length - 1; s >= 0; s--) if (parents[s] >= 0) ends[s] = 1 - ends[parents[s]];
+  const heights = [0, 0];
+  let length = 0;
+  fronts.forEach((front, s) => {
+    front.updateStart = heights[ends[s]];
+    heights[ends[s]] += lengths[s];
+    length = Math.max(length, heights[0] + heights[1]);
+    for (const child of front.children) heights[ends[child]] -= lengths[child];
+  });
+  fronts.forEach((front, s) => {
+    if (ends[s] === 1) front.updateStart = length - front.updateStart - lengths[s];
+  });
+  return length;
+}

@@ -1,0 +1,167 @@
+import { checkNumbers } from '../../internal/checks.js';
+import { KlShellError } from '../../internal/errors.js';
+import type { Factorization } from '../linear-solver.js';
+import { checkVector } from '../pattern-checks.js';
+import type { SymmetricMatrix } from '../symmetric-matrix.js';
+import { addScaled, largestMagnitude } from '../vectors.js';
+import type { Analysis } from './analysis.js';
+import { equilibrate } from './equilibrate.js';
+import { Multifrontal } from './multifrontal.js';
+import { type Panel, scratchLength } from './panel.js';
+import { countNegativePivots, findSingularPivot, growthOf } from './pivot-survey.js';
+import { singularAt } from './pivoting.js';
+import { substituteBackward, substituteForward } from './substitution.js';
+import { stripsFor } from './tiles.js';
+import { type Tenant, type Workspace, workspaceFor } from './workspace.js';
+
+/** Up to this growth of the entries, substitution alone is backward stable. */
+const HARMLESS_GROWTH = 8;
+/** Up to this growth, refinement makes up for it. Beyond it the matrix is factored again, with pivoting. */
+const TOLERABLE_GROWTH = 1e4;
+const REFINEMENT_STEPS = 8;
+const TARGET_BACKWARD_ERROR = 4 * Number.EPSILON;
+
+interface Factors {
+  readonly panels: readonly Panel[];
+  /** The matrix that the panels factor: the given one, with each row and column times its scale. */
+  readonly matrix: SymmetricMatrix;
+  readonly scales?: Float64Array;
+  readonly needsRefinement: boolean;
+}
+
+/** LDLᵀ in the order of the analysis where that proves stable, as it nearly always does, or else with pivoting. */
+export class LdltFactorization implements Factorization {
+  private readonly workspace: Workspace;
+  private readonly multifrontal: Multifrontal;
+  private readonly tenant: Tenant;
+  private factors: Factors | undefined;
+
+  constructor(
+    private readonly analysis: Analysis,
+    allowsSimd: boolean,
+  ) {
+    const { fronts, updatesLength, factorLength } = analysis;
+    let scratch = 0;
+    for (const { pivots, boundary } of fronts) {
+      const pivotStrips = stripsFor(pivots.length);
+      scratch = Math.max(scratch, scratchLength(pivotStrips, pivotStrips + stripsFor(boundary.length)));
+    }
+    this.workspace = workspaceFor(updatesLength + factorLength + scratch, allowsSimd);
+    this.multifrontal = new Multifrontal(analysis, this.workspace);
+    this.tenant = { start: updatesLength, end: updatesLength };
+  }
+
+  factor(values: Float64Array): number {
+    const { workspace, tenant } = this;
+    const { pattern } = this.analysis;
+    checkVector(values, 'values', pattern.rows.length);
+    this.factors = tenant.saved = undefined;
+    tenant.end = tenant.start;
+    workspace.admit(tenant);
+    this.factors = this.factorInOrder({ pattern, values }) ?? this.factorWithPivoting({ pattern, values });
+    tenant.end = this.factors.panels.at(-1)?.end ?? tenant.start;
+    return countNegativePivots(workspace.heap, this.factors.panels);
+  }
+
+  solve(rightHandSide: Float64Array, out?: Float64Array): Float64Array {
+    const { factors } = this;
+    const { size } = this.analysis.pattern;
+    checkNumbers(rightHandSide, 'rightHandSide', size);
+    if (out !== undefined) checkVector(out, 'out', size);
+    if (!factors)
+      throw new KlShellError('INVALID_INPUT', 'solve needs a successful call of factor before it.');
+    this.workspace.admit(this.tenant);
+    const x = out ?? new Float64Array(size);
+    const { scales } = factors;
+    x.set(rightHandSide);
+    if (scales) for (let i = 0; i < size; i++) x[i] *= scales[i];
+    if (factors.needsRefinement) this.substituteAndRefine(factors, x);
+    else this.substitute(factors, x);
+    if (scales) for (let i = 0; i < size; i++) x[i] *= scales[i];
+    if (Number.isFinite(largestMagnitude(x))) return x;
+    throw new KlShellError('SINGULAR_MATRIX', 'The solution overflows: the matrix is too near to singular.');
+  }
+
+  private factorInOrder(matrix: SymmetricMatrix): Factors | undefined {
+    const { size, columnStarts } = matrix.pattern;
+    const diagonal = new Float64Array(size);
+    for (let i = 0; i < size; i++) diagonal[i] = matrix.values[columnStarts[i]];
+    if (diagonal.includes(0)) return undefined;
+    const panels = this.multifrontal.factor(matrix.values, false);
+    const growth = growthOf(this.workspace.heap, panels, diagonal);
+    if (!(growth <= TOLERABLE_GROWTH)) return undefined;
+    // Growth raises the rounding noise, and the pivot may only be singular for a leading part of the matrix.
+    const magnitudes = diagonal.map((entry) => growth * Math.abs(entry));
+    if (findSingularPivot(this.workspace, panels, matrix, magnitudes) >= 0) return undefined;
+    return { panels, matrix, needsRefinement: growth > HARMLESS_GROWTH };
+  }
+
+  private factorWithPivoting(given: SymmetricMatrix): Factors {
+    if (!Number.isFinite(largestMagnitude(given.values))) {
+      const entry = given.values.findIndex((value) => !Number.isFinite(value));
+      throw new KlShellError(
+        'SINGULAR_MATRIX',
+        `The matrix cannot be factored: values[${entry}], in row ${given.pattern.rows[entry]}, is ${given.values[entry]}.`,
+      );
+    }
+    const matrix = equilibrate(given);
+    const panels = this.multifrontal.factor(matrix.values, true);
+    // Delayed pivots may have made a front longer than the scratch space that was planned.
+    const longest = panels.reduce((strips, panel) => Math.max(strips, panel.strips), 0);
+    this.workspace.reserve((panels.at(-1)?.end ?? 0) + 4 * longest);
+    const magnitudes = new Float64Array(given.pattern.size).fill(1);
+    const singular = findSingularPivot(this.workspace, panels, matrix, magnitudes);
+    if (singular >= 0) throw singularAt(singular);
+    return { panels, matrix, scales: matrix.scales, needsRefinement: true };
+  }
+
+  private substitute({ panels }: Factors, x: Float64Array): void {
+    substituteForward(this.workspace, panels, x);
+    substituteBackward(this.workspace, panels, x);
+  }
+
+  /** Refines while that halves the backward error. */
+  private substituteAndRefine(factors: Factors, x: Float64Array): void {
+    const rightHandSide = x.slice();
+    const residual = new Float64Array(x.length);
+    this.substitute(factors, x);
+    for (let step = 0, previous = Infinity; step < REFINEMENT_STEPS; step++) {
+      const error = writeResidual(factors.matrix, x, rightHandSide, residual);
+      if (!(error > TARGET_BACKWARD_ERROR && error < previous / 2)) return;
+      previous = error;
+      this.substitute(factors, residual);
+      addScaled(x, 1, residual);
+    }
+  }
+}
+
+/** Writes b − A x, and gives the componentwise backward error (Oettli and Prager), which is free of units. */
+function writeResidual(
+  matrix: SymmetricMatrix,
+  x: Float64Array,
+  b: Float64Array,
+  residual: Float64Array,
+): number {
+  const { size, columnStarts, rows } = matrix.pattern;
+  const { values } = matrix;
+  const magnitudes = b.map(Math.abs);
+  residual.set(b);
+  let error = 0;
+  for (let column = 0; column < size; column++) {
+    let sum = values[columnStarts[column]] * x[column];
+    let magnitude = Math.abs(sum);
+    for (let entry = columnStarts[column] + 1, end = columnStarts[column + 1]; entry < end; entry++) {
+      const row = rows[entry];
+      const above = values[entry] * x[row];
+      const below = values[entry] * x[column];
+      sum += above;
+      magnitude += Math.abs(above);
+      residual[row] -= below;
+      magnitudes[row] += Math.abs(below);
+    }
+    residual[column] -= sum;
+    if (residual[column] !== 0)
+      error = Math.max(error, Math.abs(residual[column]) / (magnitude + magnitudes[column]));
+  }
+  return error;
+}

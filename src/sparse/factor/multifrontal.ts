@@ -1,0 +1,128 @@
+import type { Analysis, Front } from './analysis.js';
+import { factorPanel, Panel, scratchLength, subtractSchurComplement } from './panel.js';
+import { type DelayedColumns, factorWithPivoting } from './pivoting.js';
+import { panelRow, stripsFor, triangleLength, triangleRow } from './tiles.js';
+import type { Workspace } from './workspace.js';
+
+/** Factors matrices of one pattern front by front (Duff and Reid), into the heap of a workspace. */
+export class Multifrontal {
+  /** The row of each unknown in the front at hand, counting the padding. */
+  private readonly frontRows: Int32Array;
+
+  constructor(
+    private readonly analysis: Analysis,
+    private readonly workspace: Workspace,
+  ) {
+    this.frontRows = new Int32Array(analysis.pattern.size);
+  }
+
+  /** Gives the panel of each front. Pivoting needs an equilibrated matrix. */
+  factor(values: Float64Array, pivots: boolean): Panel[] {
+    const { analysis, workspace } = this;
+    const panels: Panel[] = [];
+    const delays: (DelayedColumns | undefined)[] = [];
+    let start = analysis.updatesLength;
+    for (const front of analysis.fronts) {
+      const delayed = pivots ? front.children.flatMap((child) => delays[child] ?? []) : [];
+      const unknowns =
+        delayed.length > 0
+          ? Int32Array.from(
+              [...delayed.map((columns) => columns.unknowns), front.pivots].flatMap((u) => [...u]),
+            )
+          : front.pivots;
+      const panel = new Panel(start, unknowns, front.boundary);
+      workspace.reserve(panel.end + scratchLength(panel.pivotStrips, panel.strips));
+      this.open(front, panel);
+      for (const node of front.nodes) this.addEntries(node, panel, values);
+      for (const child of front.children) this.addUpdate(analysis.fronts[child], front, panel);
+      if (pivots) {
+        for (const columns of delayed) this.addDelayed(columns, panel);
+        for (const child of front.children) delays[child] = undefined;
+        delays.push(factorWithPivoting(workspace, panel));
+      } else {
+        factorPanel(workspace, panel);
+      }
+      subtractSchurComplement(workspace, panel, front.updateStart);
+      panels.push(panel);
+      start = panel.end;
+    }
+    return panels;
+  }
+
+  /** Clears a front and numbers its rows. */
+  private open({ updateStart }: Front, panel: Panel): void {
+    const { frontRows } = this;
+    const { heap } = this.workspace;
+    const { start, unknowns, boundary, pivotStrips } = panel;
+    const width = 4 * pivotStrips;
+    heap.fill(0, start, panel.end);
+    heap.fill(0, updateStart, updateStart + triangleLength(stripsFor(boundary.length)));
+    for (let row = 0; row < unknowns.length; row++) frontRows[unknowns[row]] = row;
+    for (let row = unknowns.length; row < width; row++) heap[start + triangleRow(row) + 4 * row] = 1;
+    for (let k = 0; k < boundary.length; k++) frontRows[boundary[k]] = width + k;
+  }
+
+  /** Copies the entries that couple a node to itself and to the nodes eliminated after it. */
+  private addEntries(node: number, { start, pivotStrips }: Panel, values: Float64Array): void {
+    const { frontRows } = this;
+    const { heap } = this.workspace;
+    const { ranks, graph, pattern } = this.analysis;
+    const { firstUnknowns, weights, edgeStarts, neighbours, blockOffsets } = graph;
+    const { columnStarts } = pattern;
+    const first = firstUnknowns[node];
+    const width = weights[node];
+    const column = frontRows[first];
+    for (let i = 0; i < width; i++) {
+      const target = start + triangleRow(column + i) + 4 * column;
+      for (let j = 0; j <= i; j++) heap[target + 4 * j] = values[columnStarts[first + j] + i - j];
+    }
+    for (let edge = edgeStarts[node], end = edgeStarts[node + 1]; edge < end; edge++) {
+      const other = neighbours[edge];
+      if (ranks[other] < ranks[node]) continue;
+      const otherFirst = firstUnknowns[other];
+      const offset = blockOffsets[edge];
+      for (let i = 0, height = weights[other]; i < height; i++) {
+        const target = start + panelRow(frontRows[otherFirst] + i, pivotStrips) + 4 * column;
+        if (other > node) {
+          for (let j = 0; j < width; j++)
+            heap[target + 4 * j] = values[columnStarts[first + j] + offset + i - j];
+        } else {
+          const source = columnStarts[otherFirst + i] + offset - i;
+          for (let j = 0; j < width; j++) heap[target + 4 * j] = values[source + j];
+        }
+      }
+    }
+  }
+
+  /** Adds the update of a child: its first columns to the panel, and the others to the front's own update. */
+  private addUpdate(child: Front, { updateStart }: Front, { start, end, pivotStrips }: Panel): void {
+    const { frontRows } = this;
+    const { integers, kernels } = this.workspace;
+    const { boundary } = child;
+    const size = boundary.length;
+    const width = 4 * pivotStrips;
+    const rows = end;
+    const columns = end + ((size + 1) >> 1);
+    let split = 0;
+    for (let k = 0; k < size; k++) {
+      const row = frontRows[boundary[k]];
+      integers[2 * rows + k] = start + panelRow(row, pivotStrips);
+      integers[2 * columns + k] = 4 * (row < width ? row : row - width);
+      if (row < width) split++;
+    }
+    kernels.extendAdd(child.updateStart, size, 0, split, rows, columns);
+    for (let k = split; k < size; k++) {
+      integers[2 * rows + k] = updateStart + triangleRow(frontRows[boundary[k]] - width);
+    }
+    kernels.extendAdd(child.updateStart, size, split, size, rows, columns);
+  }
+
+  private addDelayed({ unknowns, boundary, columns }: DelayedColumns, { start, pivotStrips }: Panel): void {
+    const { heap } = this.workspace;
+    const rows = [...unknowns, ...boundary].map((unknown) => this.frontRows[unknown]);
+    columns.forEach((column, j) => {
+      for (let i = j; i < rows.length; i++)
+        heap[start + panelRow(rows[i], pivotStrips) + 4 * rows[j]] = column[i];
+    });
+  }
+}

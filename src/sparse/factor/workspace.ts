@@ -1,0 +1,99 @@
+import { KlShellError } from '../../internal/errors.js';
+import { type FrontalKernels, plainFrontalKernels } from '../../internal/kernels/frontal.js';
+import { binary } from '../../internal/kernels/generated/frontal.js';
+import { growTo, instantiate, type WasmKernels } from '../../internal/kernels/wasm.js';
+
+/** Factorisations that need up to this many numbers take turns in one WebAssembly memory. */
+const SHARED_LENGTH = 2 ** 20;
+/** The kernels hold offsets in 32-bit integers. */
+const LONGEST_HEAP = 2 ** 31 - 1;
+
+/** A factorisation's claim on the stretch of a heap that holds its factor. */
+export interface Tenant {
+  readonly start: number;
+  end: number;
+  /** A copy of the stretch, made when another tenant moved in. */
+  saved?: Float64Array;
+}
+
+/**
+ * A heap and the kernels that work on it.
+ *
+ * Nothing here needs a finalizer. A large factorisation has a workspace of its own, which is collected with
+ * it. Small ones share one, where the last to work stays until the next needs the room.
+ */
+export class Workspace {
+  heap: Float64Array = new Float64Array(0);
+  integers: Int32Array = new Int32Array(0);
+  kernels: FrontalKernels;
+  private tenant: Tenant | undefined;
+
+  constructor(private readonly wasm?: WasmKernels<FrontalKernels>) {
+    this.kernels = wasm?.exports ?? plainFrontalKernels(this.heap);
+  }
+
+  /** Makes the heap at least this long and keeps its contents. It may replace all three public members. */
+  reserve(length: number): void {
+    if (length <= this.heap.length) return;
+    if (this.wasm) {
+      growTo(this.wasm.memory, 8 * length);
+      this.heap = new Float64Array(this.wasm.memory.buffer);
+    } else {
+      const heap = allocate(Math.max(length, Math.ceil(1.25 * this.heap.length)));
+      heap.set(this.heap);
+      this.heap = heap;
+      this.kernels = plainFrontalKernels(heap);
+    }
+    this.integers = new Int32Array(this.heap.buffer);
+  }
+
+  /** Gives the heap to a tenant, with its stretch as it left it. */
+  admit(tenant: Tenant): void {
+    const previous = this.tenant;
+    if (previous === tenant) return;
+    if (previous && !previous.saved) {
+      previous.saved = allocate(previous.end - previous.start);
+      previous.saved.set(this.heap.subarray(previous.start, previous.end));
+    }
+    if (tenant.saved) this.heap.set(tenant.saved, tenant.start);
+    this.tenant = tenant;
+  }
+}
+
+function allocate(length: number): Float64Array {
+  let cause: unknown;
+  try {
+    if (length <= LONGEST_HEAP) return new Float64Array(length);
+  } catch (error) {
+    cause = error;
+  }
+  const megabytes = Math.ceil(length / 2 ** 17);
+  throw new KlShellError(
+    'OUT_OF_MEMORY',
+    `The factorisation could not get ${megabytes} MB. Use a coarser mesh, or pass another linearSolver.`,
+    { cause },
+  );
+}
+
+function simdWorkspace(): Workspace | undefined {
+  const wasm = instantiate<FrontalKernels>(binary);
+  return wasm && new Workspace(wasm);
+}
+
+let shared: { readonly workspace: Workspace | undefined } | undefined;
+
+/** The workspace of the small factorisations, or `undefined` on a host without WebAssembly SIMD. */
+export function sharedWorkspace(): Workspace | undefined {
+  shared ??= { workspace: simdWorkspace() };
+  return shared.workspace;
+}
+
+/** A workspace with room for `length` numbers. */
+export function workspaceFor(length: number, allowsSimd: boolean): Workspace {
+  const common = allowsSimd ? sharedWorkspace() : undefined;
+  // A host gives out only so many memories. After the last, large factorisations take turns too.
+  const own = common && length > SHARED_LENGTH ? simdWorkspace() : undefined;
+  const workspace = own ?? common ?? new Workspace();
+  workspace.reserve(length);
+  return workspace;
+}
