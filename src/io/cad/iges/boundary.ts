@@ -1,0 +1,115 @@
+import { distance, type Vector3, vectorAt } from '../../../internal/vector3.js';
+import { findSpan } from '../../../nurbs/basis.js';
+import type { Interval } from '../../../nurbs/knots.js';
+import { nearestOnNet } from '../../../nurbs/nearest.js';
+import type { Net } from '../../../nurbs/net.js';
+import { writePartials } from '../../../nurbs/partials.js';
+import { type Projection, projectFrom } from '../../../nurbs/projection.js';
+import type { Samples } from './curves.js';
+import type { Piece } from './loops.js';
+import { isSubrange, PARAMETER_TOLERANCE, toleranceOf } from './spline-surface.js';
+
+export type Rectangle = readonly [u: Interval, v: Interval];
+
+/** The widest gap in a boundary, and the coarsest resolution that is believed, as parts of the surface's size. */
+const GAP = 1e-3;
+
+const position = /* @__PURE__ */ new Float64Array(3);
+
+/**
+ * Whether closed loops run along the edges of the surface alone, and so cut nothing off. They need not cover
+ * the edges: writers leave out poles and seams.
+ */
+export function followsEdges(net: Net, loops: readonly (readonly Piece[])[], resolution: number): boolean {
+  const size = sizeOf(net);
+  const tolerance = Math.max(PARAMETER_TOLERANCE * size, Math.min(resolution, GAP * size));
+  const isOnEdges = ({ isParametric, samples }: Piece): boolean =>
+    isParametric ? followsSides(net, samples, net.domain) : followsEdgesInSpace(net, samples, tolerance);
+  return loops.every((loop) => loop.every(isOnEdges) && isClosed(net, loop, GAP * size));
+}
+
+/** The rectangle of parameters that a loop runs around, if it is one. */
+export function enclosedRectangle(net: Net, loop: readonly Piece[]): Rectangle | undefined {
+  if (!loop.every(({ isParametric }) => isParametric)) return undefined;
+  const pieces = loop.map(({ samples }) => samples);
+  const rectangle = [extent(pieces, 0), extent(pieces, 1)] as const;
+  const isRectangle =
+    isSubrange(net, 0, rectangle[0]) &&
+    isSubrange(net, 1, rectangle[1]) &&
+    pieces.every((samples) => followsSides(net, samples, rectangle)) &&
+    isClosed(net, loop, GAP * sizeOf(net));
+  return isRectangle ? rectangle : undefined;
+}
+
+/** The least and the greatest of one coordinate of flat lists of points. */
+export function extent(lists: readonly Float64Array[], coordinate: number): Interval {
+  let least = Infinity;
+  let greatest = -Infinity;
+  for (const list of lists) {
+    for (let at = coordinate; at < list.length; at += 3) {
+      least = Math.min(least, list[at]);
+      greatest = Math.max(greatest, list[at]);
+    }
+  }
+  return [least, greatest];
+}
+
+function sizeOf(net: Net): number {
+  return Math.hypot(...[0, 1, 2].map((k) => extent([net.points], k)).map(([from, to]) => to - from));
+}
+
+/** Whether each two neighbouring samples lie on one side of the rectangle. */
+function followsSides(net: Net, samples: Samples, rectangle: Rectangle): boolean {
+  const tolerances = [toleranceOf(net, 0), toleranceOf(net, 1)];
+  for (let at = 0, previous = 0b1111; at < samples.length; at += 3) {
+    let sides = 0;
+    for (let axis = 0; axis < 2; axis++) {
+      const above = samples[at + axis] - rectangle[axis][0];
+      const below = rectangle[axis][1] - samples[at + axis];
+      if (!(Math.min(above, below) >= -tolerances[axis])) return false;
+      sides = (sides << 2) | (above <= tolerances[axis] ? 1 : 0) | (below <= tolerances[axis] ? 2 : 0);
+    }
+    if ((sides & previous) === 0) return false;
+    previous = sides;
+  }
+  return true;
+}
+
+function followsEdgesInSpace(net: Net, samples: Samples, tolerance: number): boolean {
+  if (!samples.every(Number.isFinite)) return false;
+  let foot: Projection | undefined;
+  for (let at = 0; at < samples.length; at += 3) {
+    const point = vectorAt(samples, at);
+    const isOnEdge = ({ at: [u, v] }: Projection): boolean =>
+      net.domain[0].some((end) => distance(pointAt(net, end, v), point) <= tolerance) ||
+      net.domain[1].some((end) => distance(pointAt(net, u, end), point) <= tolerance);
+    if (foot && isOnEdge((foot = projectFrom(net, point, foot.at)))) continue;
+    if (!isOnEdge((foot = nearestOnNet(net, point)))) return false;
+  }
+  return true;
+}
+
+/** Whether the pieces join up in space, each taken in whichever direction fits. */
+function isClosed(net: Net, loop: readonly Piece[], gap: number): boolean {
+  const ends = loop.map(({ isParametric, samples }) =>
+    [0, samples.length - 3].map((at) =>
+      isParametric ? pointAt(net, samples[at], samples[at + 1]) : vectorAt(samples, at),
+    ),
+  );
+  const closesFrom = (start: Vector3): boolean => {
+    let here = start;
+    for (const [first, last] of ends) {
+      const [toFirst, toLast] = [distance(here, first), distance(here, last)];
+      if (Math.min(toFirst, toLast) > gap) return false;
+      here = toFirst <= toLast ? last : first;
+    }
+    return distance(here, start) <= gap;
+  };
+  return ends.length === 0 || ends[0].some(closesFrom);
+}
+
+function pointAt(net: Net, u: number, v: number): Vector3 {
+  const { knots, degree } = net;
+  writePartials(net, findSpan(knots[0], degree[0], u), findSpan(knots[1], degree[1], v), u, v, 0, position);
+  return vectorAt(position, 0);
+}

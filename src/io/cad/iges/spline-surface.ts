@@ -1,0 +1,95 @@
+import { InputError } from '../../../internal/errors.js';
+import { checkKnots, type Interval } from '../../../nurbs/knots.js';
+import { MAX_CONTROL_POINTS, MAX_DEGREE } from '../../../nurbs/limits.js';
+import { type Axis, makeNet, type Net } from '../../../nurbs/net.js';
+import { restrict } from '../../../nurbs/transfer.js';
+import { snapToKnot } from '../../../nurbs/transform.js';
+import type { Fields } from './fields.js';
+import type { Entity, IgesFile } from './file.js';
+import { place, placementOf, scaling } from './placement.js';
+
+/** Parameters this close, as a part of the domain, are the same: a file may hold only six or seven digits. */
+export const PARAMETER_TOLERANCE = 1e-5;
+
+/** Reads entity 128, placed by its own matrices. Gives the reason instead if it is over the library's limits. */
+export function readSplineSurface(file: IgesFile, entity: Entity): Net | string {
+  const fields = file.fields(entity);
+  const nu = fields.integer('the last index in u', 1) + 1;
+  const nv = fields.integer('the last index in v', 1) + 1;
+  const p = fields.integer('the degree in u', 1, nu - 1);
+  const q = fields.integer('the degree in v', 1, nv - 1);
+  fields.expect(4 * nu * nv, `a net of ${nu} × ${nv} points`);
+  if (Math.max(p, q) > MAX_DEGREE) return `its degree, ${Math.max(p, q)}, is above ${MAX_DEGREE}`;
+  if (nu * nv > MAX_CONTROL_POINTS) return `it has more than ${MAX_CONTROL_POINTS} control points`;
+  // Of the flags closed (twice), polynomial and periodic (twice), the data tell all but what an omitted weight is.
+  const [, , isPolynomial] = Array.from({ length: 5 }, () => fields.integer('a flag', 0, 1));
+  const knots = [
+    readKnots(fields, 'the knots in u', p, nu),
+    readKnots(fields, 'the knots in v', q, nv),
+  ] as const;
+  const weights = fields.reals(nu * nv, 'the weights', isPolynomial);
+  const bad = weights.find((weight) => weight <= 0);
+  if (bad !== undefined) throw fields.error(`expected positive weights, got ${bad}`);
+  const points = place(
+    fields.reals(3 * nu * nv, 'the control points'),
+    placementOf(file, entity, scaling(1)),
+  );
+  let net = makeNet([p, q], knots, transpose(points, nu, nv, 3), transpose(weights, nu, nv, 1));
+  for (const axis of [0, 1] as const) net = cropNet(net, axis, readRange(fields, net, axis));
+  return net;
+}
+
+/** The part of a net over a range whose ends may be knots written with fewer digits. */
+export function cropNet(net: Net, axis: Axis, range: Interval): Net {
+  const [start, end] = net.domain[axis];
+  const [from, to] = range.map((t) =>
+    Math.min(Math.max(snapToKnot(net, axis, t, toleranceOf(net, axis)), start), end),
+  );
+  return from === start && to === end ? net : restrict(net, axis, [from, to]);
+}
+
+export function toleranceOf(net: Net, axis: Axis): number {
+  return PARAMETER_TOLERANCE * (net.domain[axis][1] - net.domain[axis][0]);
+}
+
+/** Whether a range lies in the domain, and is still one when its ends have moved to knots. */
+export function isSubrange(net: Net, axis: Axis, [from, to]: Interval): boolean {
+  const [start, end] = net.domain[axis];
+  const tolerance = toleranceOf(net, axis);
+  return from >= start - tolerance && to <= end + tolerance && to - from > 3 * tolerance;
+}
+
+function readKnots(fields: Fields, name: string, degree: number, count: number): Float64Array {
+  const values = fields.reals(count + degree + 1, name);
+  try {
+    return checkKnots(values, name, degree, count);
+  } catch (error) {
+    throw error instanceof InputError ? fields.error(error.message.slice(0, -1)) : error;
+  }
+}
+
+function readRange(fields: Fields, net: Net, axis: Axis): Interval {
+  const name = `the range of ${'uv'[axis]}`;
+  const [start, end] = net.domain[axis];
+  const from = fields.real(name, NaN);
+  const to = fields.real(name, NaN);
+  if (Number.isNaN(from) && Number.isNaN(to)) return [start, end];
+  // One omitted end is 0, as any omitted number is, unless that makes no range.
+  const range: Interval = [
+    Number.isNaN(from) ? (start < 0 && to > 0 ? 0 : start) : from,
+    Number.isNaN(to) ? (from < 0 && end > 0 ? 0 : end) : to,
+  ];
+  if (isSubrange(net, axis, range)) return range;
+  throw fields.error(`expected ${name} within the knots' [${start}, ${end}], got [${range.join(', ')}]`);
+}
+
+/** Reorders a grid of tuples so that the index that ran fastest, over `fast` items, runs slowest. */
+export function transpose(values: Float64Array, fast: number, slow: number, width: number): Float64Array {
+  const result = new Float64Array(values.length);
+  for (let j = 0, from = 0; j < slow; j++) {
+    for (let i = 0; i < fast; i++) {
+      for (let k = 0; k < width; k++) result[(i * slow + j) * width + k] = values[from++];
+    }
+  }
+  return result;
+}
