@@ -1,5 +1,4 @@
 import { nullModes, scatteredVector, softestMode } from './critical-modes.js';
-import { spanOf } from './cursor.js';
 import type { Station } from './cursor.js';
 import type { CriticalPoint } from './path-point.js';
 import { lengthOf, subtract } from './path-vector.js';
@@ -7,10 +6,10 @@ import { StepFailure } from './run.js';
 import type { Work } from './run.js';
 import type { Sample, Segment } from './segment.js';
 
-/** The width to which a critical point is bracketed, as a share of the path's extent. */
+/** The width to which a critical point is bracketed, as a share of the path's extent up to it. */
 const PRECISION = 2e-8;
-/** Eigenvalues that vanish within this share of the extent belong to one critical point. */
-const CLUSTER = 5e-7;
+/** Eigenvalues that vanish within this many widths belong to one critical point. */
+const CLUSTER = 25;
 const MOST_SAMPLES = 80;
 
 export interface Crossing<State> {
@@ -37,8 +36,7 @@ export function* locateCrossing<State>(segment: Segment<State>, start: Sample<St
   const { run, arc, product, last } = segment;
   const { extent } = segment.end;
   const { system } = run;
-  const share = spanOf(extent) / arc.length;
-  const width = PRECISION * share;
+  const widthAt = (fraction: number): number => PRECISION * (segment.spanBefore / arc.length + fraction);
   const unknowns = start.station.displacements.length;
   const isFold =
     loadReverses(start.station, last.station) &&
@@ -57,7 +55,9 @@ export function* locateCrossing<State>(segment: Segment<State>, start: Sample<St
   const typicalSize = Math.max(low.value, -high.value);
   let [older, newer] = [low, high];
   const moves = [Infinity, Infinity];
-  for (let count = 0; high.fraction - low.fraction > width && count < MOST_SAMPLES; count++) {
+  for (let count = 0; count < MOST_SAMPLES; count++) {
+    const width = widthAt(high.fraction);
+    if (high.fraction - low.fraction <= width) break;
     // Dekker's method: the secant while it stays in the bracket and closes in, and else bisection.
     let fraction =
       newer.fraction - (newer.value * (newer.fraction - older.fraction)) / (newer.value - older.value);
@@ -72,11 +72,11 @@ export function* locateCrossing<State>(segment: Segment<State>, start: Sample<St
     if (stabilityDiffers(start.station, sample.station)) high = newer;
     else low = newer;
   }
-  if (lengthOf(subtract(high.station, low.station), product) > (10 * width + 1e-3) * arc.length) {
+  if (lengthOf(subtract(high.station, low.station), product) > (10 * widthAt(1) + 1e-3) * arc.length) {
     throw new StepFailure('the step leaves its branch');
   }
 
-  const past = high.fraction + CLUSTER * share;
+  const past = high.fraction + CLUSTER * widthAt(high.fraction);
   const isSettled = past >= 1 || !stabilityDiffers(high.station, last.station);
   const beyond = isSettled ? { ...high } : yield* segment.sampleAt(past, high, last);
   const nearest = low.fraction > start.fraction && low.value < -high.value ? low : high;

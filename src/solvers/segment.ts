@@ -1,7 +1,7 @@
 import { Arc } from './arc.js';
 import { controlConstraint } from './constraints.js';
 import { correct } from './corrector.js';
-import { productOf } from './cursor.js';
+import { productOf, spanOf } from './cursor.js';
 import type { Cursor, Station } from './cursor.js';
 import { combine, lengthOf, subtract, unit } from './path-vector.js';
 import type { InnerProduct, PathVector } from './path-vector.js';
@@ -24,6 +24,8 @@ export class Segment<State> {
   readonly product: InnerProduct;
   readonly first: Sample<State>;
   readonly last: Sample<State>;
+  /** The path's extent at the step's start, as an arc length. */
+  readonly spanBefore: number;
   private readonly cursor: Cursor<State>;
 
   constructor(
@@ -34,6 +36,7 @@ export class Segment<State> {
     this.cursor = { ...start, extent: end.extent };
     this.product = productOf(end.extent);
     this.arc = new Arc(start.station, end.station, this.product);
+    this.spanBefore = spanOf(start.extent);
     this.first = { fraction: 0, station: start.station };
     this.last = { fraction: 1, station: end.station };
   }

@@ -1,16 +1,17 @@
 import { InputError, KlShellError } from '../internal/errors.js';
 import { aim, distanceTo, stopsAhead } from './aim.js';
 import type { Stop } from './aim.js';
-import { Arc } from './arc.js';
 import { normalPlaneConstraint } from './constraints.js';
 import { correct } from './corrector.js';
 import { productOf, spanOf, widen } from './cursor.js';
 import type { Cursor } from './cursor.js';
 import { firstBranchLength, firstLength } from './first-step.js';
 import { readControl } from './gauge.js';
+import { checkForHiddenSnap } from './hidden-snaps.js';
 import { findInnerPoints } from './inner-points.js';
 import type { InnerPoint } from './inner-points.js';
 import { angleBetween, lengthOf, subtract } from './path-vector.js';
+import type { PathVector } from './path-vector.js';
 import { asStepFailure, StepFailure } from './run.js';
 import type { Run, Work } from './run.js';
 import { Segment } from './segment.js';
@@ -119,11 +120,9 @@ function* tryStep<State>(
   if (!isCorner && !verdict.accept) {
     throw new StepFailure('the step control rejects it', Math.min(Math.max(verdict.factor, 0.1), 0.7));
   }
-  if (!isCorner && !switching) {
-    if (mayHideSnap(new Arc(start, station, product))) throw new StepFailure('the step may hide a snap');
-    if (Math.abs(station.negativePivots - start.negativePivots) > 2 && chord > 0.02 * span) {
-      throw new StepFailure('the step passes many critical points', 0.3);
-    }
+  if (switching && !isCorner) checkFallsShort(run, cursor, station);
+  if (!switching && Math.abs(station.negativePivots - start.negativePivots) > 2 && chord > 0.02 * span) {
+    throw new StepFailure('the step passes many critical points', 0.3);
   }
 
   const factor = isCorner ? Math.max(verdict.factor, 1) : verdict.factor;
@@ -139,6 +138,7 @@ function* tryStep<State>(
     step: cursor.step + 1,
     visited: cursor.visited + (stop?.isScheduled ? 1 : 0),
   };
+  if (!isCorner && !switching) yield* checkForHiddenSnap(new Segment(run, cursor, end));
   return { end, factor, stop };
 }
 
@@ -162,16 +162,14 @@ function checkControl<State>(
   }
 }
 
-/**
- * A maximum and a minimum of the load in one step leave no trace in the pivots at its ends. They show as a
- * dip in the load's rate along the step's cubic, well below its rate at either end.
- */
-function mayHideSnap(arc: Arc): boolean {
-  const [first, last] = [arc.loadRateAt(0), arc.loadRateAt(1)];
-  if (first * last <= 0) return false;
-  const least = Math.min(Math.abs(first), Math.abs(last));
-  const samples = Array.from({ length: 9 }, (_, i) => Math.sign(first) * arc.loadRateAt((i + 1) / 10));
-  return Math.min(...samples) < 0.5 * least;
+/** The first step on a new branch is not searched for inner points, so it must stop short of any. */
+function checkFallsShort<State>({ settings }: Run<State>, cursor: Cursor<State>, end: PathVector): void {
+  const levels = settings.loadFactors.map((value) => ({ control: 'load' as const, value }));
+  for (const { control, value } of [...stopsAhead(settings, cursor), ...levels]) {
+    if ((value - readControl(control, cursor.station)) * (value - readControl(control, end)) < 0) {
+      throw new StepFailure('the step passes a wanted point', 0.25);
+    }
+  }
 }
 
 function giveUp<State>(run: Run<State>, { station, extent }: Cursor<State>, failure: StepFailure): Error {
