@@ -1,0 +1,45 @@
+/**
+ * Property testing: fast-check arbitraries, the identities of the metric, and checks for your own plug-ins. It
+ * needs `fast-check`, which no other subpath loads.
+ *
+ * Each identity returns a residual with no unit, scaled so that rounding alone keeps it below 1e-14.
+ *
+ * @module testing
+ */
+export type { CurvatureKind, CurvatureOptions } from './arbitrary-curvatures.js';
+export { arbitraryMaterial, arbitraryPly } from './arbitrary-material.js';
+export {
+  arbitraryDeformedMetric,
+  arbitraryMetric,
+  type DeformedMetricOptions,
+  type DeformedMetricSample,
+  type MetricOptions,
+  type MetricSample,
+} from './arbitrary-metric.js';
+export { arbitraryRigidMotion, type RigidMotion } from './arbitrary-motion.js';
+export {
+  arbitraryDeformedSurface,
+  arbitraryKnots,
+  arbitraryParameters,
+  arbitrarySurface,
+  arbitrarySurfacePoint,
+  type DeformedSurfaceOptions,
+  type DeformedSurfaceSample,
+  type KnotOptions,
+  type KnotVector,
+  type SurfaceOptions,
+  type SurfaceSample,
+} from './arbitrary-surface.js';
+export { codazziResidual, gaussTheoremResidual } from './compatibility.js';
+export {
+  cayleyHamiltonResidual,
+  equidistantMetricResidual,
+  gaussFormulaResidual,
+  integralRecurrenceResidual,
+  reciprocalBasisResidual,
+  shifterResidual,
+  shiftTensorResidual,
+  weingartenResidual,
+} from './identities.js';
+export type { IntegerRange } from './numbers.js';
+export { InputError, KlShellError, type ErrorCode } from '../internal/errors.js';
