@@ -6,6 +6,13 @@
 export { InputError, KlShellError, type ErrorCode } from '../internal/errors.js';
 export { matrixFromRows, matrixFromTriplets } from './builders.js';
 export {
+  bucklingEigenpairs,
+  lowestEigenpairs,
+  type BucklingEigenpairsOptions,
+  type Eigenpair,
+  type LowestEigenpairsOptions,
+} from './eigen/eigenpairs.js';
+export {
   factorStatistics,
   simdAvailable,
   sparseLdlt,

@@ -1,99 +1,146 @@
 import type { SymmetricMatrix } from '../symmetric-matrix.js';
-import { addScaled, dot } from '../vectors.js';
+import { singularAt } from './pivoting.js';
 
-const RUIZ_SWEEPS = 20;
-const FIT_ITERATIONS = 200;
-/** The fit stops when no row's mean exponent is further than this from zero. */
-const FIT_TOLERANCE = 0.02;
+const UNREACHED = 2 ** 30;
+/** Keeps each scale and its reciprocal finite. */
+const LARGEST_EXPONENT = 1000;
 
 /** The matrix S A S, for a diagonal S of powers of two, which rounds nothing. */
 export interface Equilibrated extends SymmetricMatrix {
   readonly scales: Float64Array;
 }
 
+/** The nonzero entries of both triangles, by column. An entry costs the negative of its binary exponent. */
+interface Costs {
+  readonly starts: Int32Array;
+  readonly rows: Int32Array;
+  readonly costs: Int16Array;
+}
+
 /**
- * Scales a finite matrix so that the largest entry of each row is near 1, as pivoting needs.
- *
- * An indefinite matrix has many such scalings, and a poor one drowns a whole block. One start ignores the given
- * units but is misled by negligible entries, and the other is the reverse. The one that leaves more to see wins.
+ * Scales a finite matrix as pivoting needs: no entry is much above 1, and one in each row and column is near 1.
+ * Merely levelling the row maxima can drown a whole block of an indefinite matrix, depending on the units. The
+ * scales of the matching with the largest product cannot (Duff and Koster; Duff and Pralet).
  */
 export function equilibrate(matrix: SymmetricMatrix): Equilibrated {
-  const unitFree = balanced(matrix, fitExponents(matrix));
-  const asGiven = balanced(matrix, new Float64Array(matrix.pattern.size));
-  return visibility(asGiven.values) > visibility(unitFree.values) ? asGiven : unitFree;
-}
-
-function visibility(values: Float64Array): number {
-  let sum = 0;
-  for (let entry = 0; entry < values.length; entry++) sum += Math.sqrt(Math.abs(values[entry]));
-  return sum;
-}
-
-/** Ruiz's iteration, from the scales with these exponents. */
-function balanced({ pattern, values }: SymmetricMatrix, exponents: Float64Array): Equilibrated {
+  const { pattern, values } = matrix;
   const { size, columnStarts, rows } = pattern;
-  const scales = exponents.map((exponent) => 2 ** Math.max(-540, Math.min(540, Math.round(exponent))));
+  const matching = new CheapestMatching(costsOf(matrix));
+  for (let column = 0; column < size; column++) matching.add(column);
+  const scales = new Float64Array(size).map((_, i) => {
+    const exponent = Math.floor((matching.rowPrices[i] + matching.columnPrices[i]) / 2);
+    return 2 ** Math.max(-LARGEST_EXPONENT, Math.min(LARGEST_EXPONENT, exponent));
+  });
   const scaled = new Float64Array(values.length);
-  const largest = new Float64Array(size);
-  for (let sweep = 1; ; sweep++) {
-    largest.fill(0);
+  for (let column = 0; column < size; column++) {
+    for (let entry = columnStarts[column]; entry < columnStarts[column + 1]; entry++) {
+      scaled[entry] = values[entry] * scales[rows[entry]] * scales[column];
+    }
+  }
+  return { pattern, values: scaled, scales };
+}
+
+function costsOf({ pattern, values }: SymmetricMatrix): Costs {
+  const { size, columnStarts } = pattern;
+  const forEachNonzero = (visit: (row: number, column: number, value: number) => void): void => {
     for (let column = 0; column < size; column++) {
       for (let entry = columnStarts[column]; entry < columnStarts[column + 1]; entry++) {
-        const row = rows[entry];
-        scaled[entry] = values[entry] * scales[row] * scales[column];
-        const magnitude = Math.abs(scaled[entry]);
-        if (magnitude > largest[row]) largest[row] = magnitude;
-        if (magnitude > largest[column]) largest[column] = magnitude;
+        if (values[entry] !== 0) visit(pattern.rows[entry], column, values[entry]);
       }
     }
-    const steps = largest.map((entry) =>
-      entry > 0 && entry < Infinity ? Math.trunc(Math.log2(entry) / 2) : 0,
-    );
-    if (sweep === RUIZ_SWEEPS || steps.every((step) => step === 0))
-      return { pattern, values: scaled, scales };
-    for (let i = 0; i < size; i++) scales[i] /= 2 ** steps[i];
-  }
+  };
+  const starts = new Int32Array(size + 1);
+  forEachNonzero((row, column) => {
+    starts[column + 1]++;
+    if (row !== column) starts[row + 1]++;
+  });
+  for (let column = 0; column < size; column++) starts[column + 1] += starts[column];
+  const next = starts.slice();
+  const rows = new Int32Array(starts[size]);
+  const costs = new Int16Array(rows.length);
+  forEachNonzero((row, column, value) => {
+    costs[next[column]] = costs[next[row]] = -Math.floor(Math.log2(Math.abs(value)));
+    rows[next[row]] = column;
+    rows[next[column]++] = row;
+    if (row !== column) next[row]++;
+  });
+  return { starts, rows, costs };
 }
 
 /**
- * The exponents e that minimise the sum of (log₂ |aᵢⱼ| + eᵢ + eⱼ)² over the nonzero entries (Curtis and Reid),
- * by conjugate gradients with Jacobi's preconditioner.
+ * The Hungarian method. The prices of a row and a column never add up to more than the cost of their entry, and
+ * add up to just that where the two are matched.
  */
-function fitExponents({ pattern, values }: SymmetricMatrix): Float64Array {
-  const { size, columnStarts, rows } = pattern;
-  const counts = new Float64Array(size);
-  const residual = new Float64Array(size);
-  for (let column = 0; column < size; column++) {
-    for (let entry = columnStarts[column]; entry < columnStarts[column + 1]; entry++) {
-      if (values[entry] === 0) continue;
-      const exponent = Math.log2(Math.abs(values[entry]));
-      counts[column]++;
-      counts[rows[entry]]++;
-      residual[column] -= exponent;
-      residual[rows[entry]] -= exponent;
+class CheapestMatching {
+  readonly rowPrices: Int32Array;
+  readonly columnPrices: Int32Array;
+  private readonly columnOfRow: Int32Array;
+  private readonly rowOfColumn: Int32Array;
+  private readonly distances: Int32Array;
+  /** The column from which the search came to each row. */
+  private readonly origins: Int32Array;
+
+  constructor(private readonly entries: Costs) {
+    const { starts, costs } = entries;
+    const size = starts.length - 1;
+    this.rowPrices = new Int32Array(size).map((_, i) => {
+      let least = UNREACHED;
+      for (let entry = starts[i]; entry < starts[i + 1]; entry++) least = Math.min(least, costs[entry]);
+      return least >> 1;
+    });
+    this.columnPrices = this.rowPrices.slice();
+    this.columnOfRow = new Int32Array(size).fill(-1);
+    this.rowOfColumn = new Int32Array(size).fill(-1);
+    this.distances = new Int32Array(size).fill(UNREACHED);
+    this.origins = new Int32Array(size);
+  }
+
+  /** Matches one more column, by the shortest path that alternates to a free row. */
+  add(start: number): void {
+    const { rowPrices, columnPrices, columnOfRow, rowOfColumn, distances, origins } = this;
+    const reached: number[] = [];
+    const freeRow = this.search(start, reached);
+    const length = distances[freeRow];
+    columnPrices[start] += length;
+    for (const row of reached) {
+      if (distances[row] < length) {
+        rowPrices[row] -= length - distances[row];
+        columnPrices[columnOfRow[row]] += length - distances[row];
+      }
+      distances[row] = UNREACHED;
+    }
+    for (let row = freeRow; row >= 0;) {
+      const column = (columnOfRow[row] = origins[row]);
+      [row, rowOfColumn[column]] = [rowOfColumn[column], row];
     }
   }
-  const exponents = new Float64Array(size);
-  const direction = new Float64Array(size);
-  const image = new Float64Array(size);
-  for (let iteration = 0, previous = Infinity; iteration < FIT_ITERATIONS; iteration++) {
-    const means = residual.map((sum, i) => sum / Math.max(1, counts[i]));
-    if (means.every((mean) => Math.abs(mean) <= FIT_TOLERANCE)) break;
-    const product = dot(means, residual);
-    for (let i = 0; i < size; i++) direction[i] = means[i] + (product / previous) * direction[i];
-    previous = product;
-    image.fill(0);
-    for (let column = 0; column < size; column++) {
-      for (let entry = columnStarts[column]; entry < columnStarts[column + 1]; entry++) {
-        if (values[entry] === 0) continue;
-        const sum = direction[column] + direction[rows[entry]];
-        image[column] += sum;
-        image[rows[entry]] += sum;
+
+  /** Dijkstra's search for the nearest free row, with one bucket for each whole distance. */
+  private search(start: number, reached: number[]): number {
+    const { rowPrices, columnPrices, columnOfRow, distances, origins } = this;
+    const { starts, rows, costs } = this.entries;
+    const buckets: (number[] | undefined)[] = [];
+    let freeRow = -1;
+    let shortest = UNREACHED;
+    const scan = (column: number, base: number): void => {
+      for (let entry = starts[column]; entry < starts[column + 1]; entry++) {
+        const row = rows[entry];
+        const distance = base + costs[entry] - rowPrices[row] - columnPrices[column];
+        if (distance >= distances[row] || distance >= shortest) continue;
+        if (distances[row] === UNREACHED) reached.push(row);
+        distances[row] = distance;
+        origins[row] = column;
+        if (columnOfRow[row] >= 0) (buckets[distance] ??= []).push(row);
+        else [freeRow, shortest] = [row, distance];
+      }
+    };
+    scan(start, 0);
+    for (let distance = 0; distance < Math.min(shortest, buckets.length); distance++) {
+      for (const row of buckets[distance] ?? []) {
+        if (distances[row] === distance && distance < shortest) scan(columnOfRow[row], distance);
       }
     }
-    const step = product / dot(direction, image);
-    addScaled(exponents, step, direction);
-    addScaled(residual, -step, image);
+    if (freeRow < 0) throw singularAt(start);
+    return freeRow;
   }
-  return exponents;
 }

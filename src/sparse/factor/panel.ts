@@ -8,12 +8,30 @@ const WIDEST_BLOCK = 64;
 /** A strip that comes from main memory must serve at least this many tiles. */
 const NARROWEST_BLOCK = 8;
 
-/** A plane rotation of two unknowns, which turns a 2 × 2 pivot into two plain ones. */
-export interface Rotation {
+/**
+ * A 2 × 2 pivot in the columns `column` and `column + 1`. The coupling outweighs its diagonal, so it has one
+ * eigenvalue of each sign. Its diagonal is kept here, and its two plain pivots are 1.
+ */
+export interface PivotPair {
+  readonly column: number;
   readonly first: number;
   readonly second: number;
-  readonly cosine: number;
-  readonly sine: number;
+  readonly coupling: number;
+}
+
+/** Replaces two numbers with the product of the pair's inverse and them. */
+export function solvePair(
+  { first, second, coupling }: PivotPair,
+  x: Float64Array,
+  i: number,
+  j: number,
+): void {
+  const a = first / coupling;
+  const b = second / coupling;
+  const divisor = coupling * (1 - a * b);
+  const entry = x[i];
+  x[i] = (x[j] - b * entry) / divisor;
+  x[j] = (entry - a * x[j]) / divisor;
 }
 
 /** The columns of L and the pivots that one front adds to the factor. `tiles.ts` has their layout. */
@@ -25,7 +43,7 @@ export class Panel {
   readonly end: number;
   /** How many of `unknowns` were eliminated. The others are delayed, and their columns are the identity's. */
   eliminated: number;
-  rotations: readonly Rotation[] = [];
+  pairs: readonly PivotPair[] = [];
 
   constructor(
     readonly start: number,
@@ -93,7 +111,11 @@ function factorTile(heap: Float64Array, tile: number, scaled: number, pivots: nu
 }
 
 /** Subtracts the Schur complement of a factored panel from the update of its front. */
-export function subtractSchurComplement({ kernels }: Workspace, panel: Panel, updateStart: number): void {
+export function subtractSchurComplement(
+  { heap, kernels }: Workspace,
+  panel: Panel,
+  updateStart: number,
+): void {
   const { pivotStrips, pivotsStart, eliminated, end: scaled } = panel;
   const below = panel.start + triangleLength(pivotStrips);
   const strips = panel.strips - pivotStrips;
@@ -102,8 +124,22 @@ export function subtractSchurComplement({ kernels }: Workspace, panel: Panel, up
   for (let from = 0; from < strips; from += width) {
     const to = Math.min(from + width, strips);
     for (let j = from; j < to; j++) {
-      kernels.scale(scaled + (j - from) * stride, below + j * stride, pivotsStart, eliminated);
+      const strip = scaled + (j - from) * stride;
+      kernels.scale(strip, below + j * stride, pivotsStart, eliminated);
+      for (const pair of panel.pairs) scaleByPair(heap, strip, pair);
     }
     kernels.update(updateStart, below, strips, stride, scaled, from, to, eliminated);
+  }
+}
+
+function scaleByPair(
+  heap: Float64Array,
+  strip: number,
+  { column, first, second, coupling }: PivotPair,
+): void {
+  for (let at = strip + 4 * column; at < strip + 4 * column + 4; at++) {
+    const entry = heap[at];
+    heap[at] = first * entry + coupling * heap[at + 4];
+    heap[at + 4] = coupling * entry + second * heap[at + 4];
   }
 }

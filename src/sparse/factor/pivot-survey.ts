@@ -15,7 +15,8 @@ const NULLITY_OF_A_FREE_BODY = 3;
 
 export function countNegativePivots(heap: Float64Array, panels: readonly Panel[]): number {
   let count = 0;
-  for (const { pivotsStart, eliminated } of panels) {
+  for (const { pivotsStart, eliminated, pairs } of panels) {
+    count += pairs.length;
     for (let j = 0; j < eliminated; j++) if (heap[pivotsStart + j] < 0) count++;
   }
   return count;
@@ -62,19 +63,10 @@ export function findSingularPivot(
   matrix: SymmetricMatrix,
   magnitudes: Float64Array,
 ): number {
-  const suspects = [];
-  for (const { pivotsStart, eliminated, unknowns } of panels) {
-    for (let j = 0; j < eliminated; j++) {
-      const pivot = Math.abs(workspace.heap[pivotsStart + j]);
-      const share = pivot / magnitudes[unknowns[j]];
-      if (share < SUSPECT_PIVOT) suspects.push({ unknown: unknowns[j], pivot, share });
-    }
-  }
-  suspects.sort((a, b) => a.share - b.share);
-
   let nullity = 0;
-  for (const { unknown, pivot } of suspects) {
+  for (const { unknown, pivot, partner, partnerShare } of suspectsOf(workspace.heap, panels, magnitudes)) {
     const mode = new Float64Array(magnitudes.length);
+    mode[partner] = partnerShare;
     mode[unknown] = 1;
     substituteBackward(workspace, panels, mode);
     let largest = 0;
@@ -89,6 +81,34 @@ export function findSingularPivot(
     if (Math.abs(exactQuadraticForm(matrix, mode)) < GENUINE_SHARE * pivot) return unknown;
   }
   return -1;
+}
+
+/** The size of a small pivot. That of a pair is its value in a weak direction, which also moves the partner. */
+interface Suspect {
+  readonly unknown: number;
+  readonly pivot: number;
+  readonly partner: number;
+  readonly partnerShare: number;
+}
+
+/** The small pivots, the smallest first. */
+function suspectsOf(heap: Float64Array, panels: readonly Panel[], magnitudes: Float64Array): Suspect[] {
+  const suspects: Suspect[] = [];
+  const consider = (unknown: number, pivot: number, partner: number, partnerShare: number): void => {
+    if (pivot < SUSPECT_PIVOT * magnitudes[unknown]) suspects.push({ unknown, pivot, partner, partnerShare });
+  };
+  for (const { pivotsStart, eliminated, unknowns, pairs } of panels) {
+    for (let j = 0; j < eliminated; j++)
+      consider(unknowns[j], Math.abs(heap[pivotsStart + j]), unknowns[j], 0);
+    for (const { column, first, second, coupling } of pairs) {
+      const weak = Math.abs(first) <= Math.abs(second) ? 0 : 1;
+      const [small, large] = weak === 0 ? [first, second] : [second, first];
+      const share = Math.max(-1, Math.min(1, -coupling / large));
+      const value = small + share * (2 * coupling + share * large);
+      consider(unknowns[column + weak], Math.abs(value), unknowns[column + 1 - weak], share);
+    }
+  }
+  return suspects.sort((a, b) => a.pivot / magnitudes[a.unknown] - b.pivot / magnitudes[b.unknown]);
 }
 
 /** xᵀ A x for an x that A nearly annihilates. A x is summed in twice the working precision. */

@@ -1,5 +1,6 @@
 import { KlShellError } from '../../internal/errors.js';
-import { factorPanel, type Panel, type Rotation } from './panel.js';
+import { largestMagnitude } from '../vectors.js';
+import { factorPanel, type Panel, type PivotPair, solvePair } from './panel.js';
 import { panelRow, triangleRow } from './tiles.js';
 import type { Workspace } from './workspace.js';
 
@@ -59,8 +60,8 @@ function hasStablePivots(heap: Float64Array, { start, strips, pivotStrips, pivot
 }
 
 /**
- * Threshold pivoting among the fully summed columns of a front. A column is brought up to date only when it is
- * tried. A 2 × 2 pivot is rotated to its principal axes, so that D stays diagonal and shows the inertia.
+ * Threshold pivoting, 1 × 1 and 2 × 2, among the fully summed columns of a front. A column is brought up to date
+ * only when it is tried.
  */
 class PivotBlock {
   private readonly width: number;
@@ -70,7 +71,9 @@ class PivotBlock {
   /** How many pivots each column has been updated with. */
   private readonly progress: Int32Array;
   private readonly pivots: number[] = [];
-  private readonly rotations: Rotation[] = [];
+  private readonly pairs: PivotPair[] = [];
+  /** The pivot rows of the columns of L D. */
+  private readonly undivided: Float64Array[] = [];
 
   constructor(
     private readonly panel: Panel,
@@ -111,7 +114,7 @@ class PivotBlock {
     }
     panel.unknowns = unknowns;
     panel.eliminated = eliminated;
-    panel.rotations = this.rotations;
+    panel.pairs = this.pairs;
     if (eliminated === width) return undefined;
     return {
       unknowns: unknowns.subarray(eliminated),
@@ -130,7 +133,7 @@ class PivotBlock {
     const column = columns[j];
     for (let k = this.progress[j]; k < pivots.length; k++) {
       const multipliers = columns[k];
-      const entry = multipliers[j] * pivots[k];
+      const entry = this.undivided[k][j];
       if (entry === 0) continue;
       for (let i = pivots.length; i < column.length; i++) column[i] -= entry * multipliers[i];
     }
@@ -146,7 +149,11 @@ class PivotBlock {
     }
     if (largest === 0 && column[j] === 0) throw singularAt(this.unknowns[j]);
     if (!isStable(column[j], largest)) return false;
-    this.eliminate(j);
+    const next = this.pivots.length;
+    this.exchange(j, next);
+    this.undivided.push(column.slice(0, this.width));
+    this.pivots.push(column[next]);
+    for (let i = next + 1; i < column.length; i++) column[i] /= column[next];
     return true;
   }
 
@@ -160,58 +167,37 @@ class PivotBlock {
     }
     if (partner >= this.width || a[partner] === 0) return false;
     const b = this.current(partner);
-    const coupling = a[partner];
-    // Jacobi's rotation, by the smaller of its two angles.
-    const cotangent = (b[partner] - a[j]) / (2 * coupling);
-    const tangent = (cotangent < 0 ? -1 : 1) / (Math.abs(cotangent) + Math.hypot(1, cotangent));
-    const cosine = 1 / Math.hypot(1, tangent);
-    const sine = tangent * cosine;
-    const firstPivot = a[j] - tangent * coupling;
-    const secondPivot = b[partner] + tangent * coupling;
-    let firstLargest = 0;
-    let secondLargest = 0;
-    for (let i = next; i < a.length; i++) {
+    const pair = { column: next, first: a[j], second: b[partner], coupling: a[partner] };
+    // Where the coupling does not dominate, the larger diagonal entry serves as well alone.
+    if (Math.abs((pair.first / pair.coupling) * (pair.second / pair.coupling)) > 0.5) return false;
+    const height = a.length;
+    const multipliers = new Float64Array(2 * height);
+    for (let i = next; i < height; i++) {
       if (i === j || i === partner) continue;
-      firstLargest = Math.max(firstLargest, Math.abs(cosine * a[i] - sine * b[i]));
-      secondLargest = Math.max(secondLargest, Math.abs(sine * a[i] + cosine * b[i]));
+      multipliers[i] = a[i];
+      multipliers[height + i] = b[i];
+      solvePair(pair, multipliers, i, height + i);
     }
-    if (!isStable(firstPivot, firstLargest) || !isStable(secondPivot, secondLargest)) return false;
+    if (!(largestMagnitude(multipliers) <= LARGEST_MULTIPLIER)) return false;
 
-    this.rotations.push({ first: this.unknowns[j], second: this.unknowns[partner], cosine, sine });
-    for (let i = next; i < a.length; i++) {
-      const entry = a[i];
-      a[i] = cosine * entry - sine * b[i];
-      b[i] = sine * entry + cosine * b[i];
-    }
-    for (let k = 0; k < next; k++) rotate(this.columns[k], j, partner, cosine, sine);
-    a[j] = firstPivot;
-    b[partner] = secondPivot;
-    a[partner] = b[j] = 0;
-    this.eliminate(j);
-    this.eliminate(partner === next ? j : partner);
+    this.undivided.push(a.slice(0, this.width), b.slice(0, this.width));
+    a.set(multipliers.subarray(0, height));
+    b.set(multipliers.subarray(height));
+    this.exchange(j, next);
+    this.exchange(partner === next ? j : partner, next + 1);
+    this.pivots.push(1, 1);
+    this.pairs.push(pair);
     return true;
   }
 
-  /** Moves a column that is up to date to the next place, and turns it into a column of L. */
-  private eliminate(j: number): void {
-    const next = this.pivots.length;
-    if (j !== next) {
-      for (const column of this.columns) swap(column, j, next);
-      swap(this.columns, j, next);
-      swap(this.unknowns, j, next);
-      swap(this.progress, j, next);
-    }
-    const column = this.columns[next];
-    const pivot = column[next];
-    for (let i = next + 1; i < column.length; i++) column[i] /= pivot;
-    this.pivots.push(pivot);
+  private exchange(i: number, j: number): void {
+    if (i === j) return;
+    for (const column of this.columns) swap(column, i, j);
+    for (const column of this.undivided) swap(column, i, j);
+    swap(this.columns, i, j);
+    swap(this.unknowns, i, j);
+    swap(this.progress, i, j);
   }
-}
-
-export function rotate(vector: Float64Array, i: number, j: number, cosine: number, sine: number): void {
-  const entry = vector[i];
-  vector[i] = cosine * entry - sine * vector[j];
-  vector[j] = sine * entry + cosine * vector[j];
 }
 
 function swap<Item>(list: Record<number, Item>, i: number, j: number): void {

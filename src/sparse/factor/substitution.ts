@@ -1,5 +1,4 @@
-import type { Panel } from './panel.js';
-import { rotate } from './pivoting.js';
+import { type Panel, solvePair } from './panel.js';
 import type { Workspace } from './workspace.js';
 
 /** Replaces `x` with D⁻¹ L⁻¹ x. The heap after the last panel is the scratch space. */
@@ -11,10 +10,10 @@ export function substituteForward(
   const vector = panels.at(-1)?.end ?? 0;
   for (const panel of panels) {
     const { unknowns, boundary, pivotStrips, pivotsStart } = panel;
-    for (const { first, second, cosine, sine } of panel.rotations) rotate(x, first, second, cosine, sine);
     gather(heap, vector, panel, x);
     kernels.forward(panel.start, pivotStrips, panel.strips, vector);
     for (let k = 0; k < unknowns.length; k++) x[unknowns[k]] = heap[vector + k] / heap[pivotsStart + k];
+    for (const pair of panel.pairs) solvePair(pair, x, unknowns[pair.column], unknowns[pair.column + 1]);
     scatter(heap, vector + 4 * pivotStrips, boundary, x);
   }
 }
@@ -31,10 +30,6 @@ export function substituteBackward(
     gather(heap, vector, panel, x);
     kernels.backward(panel.pivotsStart, panel.pivotStrips, panel.strips, vector);
     scatter(heap, vector, panel.unknowns, x);
-    for (let k = panel.rotations.length - 1; k >= 0; k--) {
-      const { first, second, cosine, sine } = panel.rotations[k];
-      rotate(x, first, second, cosine, -sine);
-    }
   }
 }
 
