@@ -12,7 +12,7 @@ export const SIDES: readonly Side[] = ['left', 'right'];
 export function findSpan(knots: ArrayLike<number>, degree: number, t: number, side: Side = 'right'): number {
   let low = degree;
   let high = knots.length - 1 - degree;
-  const at = Math.min(Math.max(t, knots[low]), knots[high]);
+  const at = t < knots[low] ? knots[low] : t > knots[high] ? knots[high] : t;
   const takeAbove = at === knots[low] || (side === 'right' && at < knots[high]);
   while (high - low > 1) {
     const middle = (low + high) >> 1;

@@ -1,12 +1,14 @@
 import ndarray, { type NdArray } from 'ndarray';
 import { checkChoice, checkList, checkOptions } from '../internal/checks.js';
 import { InputError, isList } from '../internal/errors.js';
-import { type Vector3, vectorAt } from '../internal/vector3.js';
+import type { Vector3 } from '../internal/vector3.js';
 import { findSpan, type Side, SIDES } from './basis.js';
 import { checkLimited, MAX_DERIVATIVE_ORDER } from './limits.js';
 import { checkParameters, type Net, netOf } from './net.js';
-import { Second, writePartials } from './partials.js';
+import { pointAt, writePartials } from './partials.js';
+import { pooledRows } from './pool.js';
 import { writeRationalBasis } from './rational.js';
+import { Second, writeSecondDerivatives } from './second-derivatives.js';
 import type { Surface, SurfaceParameters } from './surface.js';
 
 /** Options of evaluation on a surface. */
@@ -25,7 +27,6 @@ export interface RationalBasis {
   readonly derivatives: NdArray<Float64Array>;
 }
 
-const DERIVATIVE_ROWS = [Second.R1, Second.R2, Second.R11, Second.R22, Second.R12];
 const partials = /* @__PURE__ */ new Float64Array(Second.Length);
 
 /**
@@ -56,29 +57,35 @@ export function rationalBasis(
  * @throws {@link InputError} for an invalid surface, or a place outside its domain (`OUT_OF_DOMAIN`).
  */
 export function surfacePoint(surface: Surface, at: SurfaceParameters): Vector3 {
-  evaluate(surface, at, 0);
-  return vectorAt(partials, Second.R);
+  const net = netOf(surface);
+  const [u, v] = checkParameters(net, at, 'at');
+  return pointAt(net, u, v);
 }
 
 /**
  * The 5 × 3 array with rows r,1 r,2 r,11 r,22 r,12, which `midsurfaceMetric` takes. At an inner knot they
  * are those of the span above it; {@link partialDerivatives} offers either side.
- * @param out A 5 × 3 ndarray to fill and return.
+ * @param out A 5 × 3 ndarray to fill and return. Without it the result's `data` is a view of a buffer that
+ * other results share, as a small Node.js `Buffer` is.
  * @throws {@link InputError} for an invalid surface or `out`, or a place outside the domain (`OUT_OF_DOMAIN`).
  */
 export function surfaceDerivatives(
   surface: Surface,
   at: SurfaceParameters,
-  out: NdArray<Float64Array> = ndarray(new Float64Array(15), [5, 3], [3, 1], 0),
+  out?: NdArray<Float64Array>,
 ): NdArray<Float64Array> {
-  if (!isList(out?.data) || out.shape?.length !== 2 || out.shape[0] !== 5 || out.shape[1] !== 3) {
-    throw new InputError('out', 'an ndarray of shape [5, 3]', out?.shape ?? out);
+  const net = netOf(surface);
+  const place = checkParameters(net, at, 'at');
+  const spanU = findSpan(net.knots[0], net.degree[0], place[0]);
+  const spanV = findSpan(net.knots[1], net.degree[1], place[1]);
+  writeSecondDerivatives(net, spanU, spanV, place[0], place[1], partials);
+  if (out === undefined) return pooledRows(partials);
+  const { data, shape, stride, offset } = out ?? {};
+  if (!isList(data) || shape?.length !== 2 || shape[0] !== 5 || shape[1] !== 3) {
+    throw new InputError('out', 'an ndarray of shape [5, 3]', shape ?? out);
   }
-  evaluate(surface, at, 2);
-  const { data, stride, offset } = out;
   for (let row = 0; row < 5; row++) {
-    const from = DERIVATIVE_ROWS[row];
-    for (let k = 0; k < 3; k++) data[offset + row * stride[0] + k * stride[1]] = partials[from + k];
+    for (let k = 0; k < 3; k++) data[offset + row * stride[0] + k * stride[1]] = partials[3 * row + k];
   }
   return out;
 }
@@ -99,16 +106,8 @@ export function partialDerivatives(
   const width = checkLimited(order, 'order', 0, MAX_DERIVATIVE_ORDER) + 1;
   const [spanU, spanV] = findSpans(net, u, v, options);
   const data = new Float64Array(3 * width * width);
-  writePartials(net, spanU, spanV, u, v, order, data, 2 * order);
+  writePartials(net, spanU, spanV, u, v, order, data);
   return ndarray(data, [width, width, 3]);
-}
-
-function evaluate(surface: Surface, at: SurfaceParameters, order: number): void {
-  const net = netOf(surface);
-  const place = checkParameters(net, at, 'at');
-  const spanU = findSpan(net.knots[0], net.degree[0], place[0]);
-  const spanV = findSpan(net.knots[1], net.degree[1], place[1]);
-  writePartials(net, spanU, spanV, place[0], place[1], order, partials);
 }
 
 function findSpans(net: Net, u: number, v: number, options: EvaluationOptions): number[] {

@@ -1,5 +1,6 @@
 import { checkFinite, checkNumbers } from '../internal/checks.js';
 import { InputError } from '../internal/errors.js';
+import { isMagnitude, MAGNITUDE } from './limits.js';
 
 /** A closed interval. */
 export type Interval = readonly [from: number, to: number];
@@ -91,8 +92,12 @@ export function checkKnots(value: unknown, field: string, degree: number, count:
     }
   }
   const domain = knotDomain(knots, degree);
-  if (!(domain[0] < domain[1] && knots[knots.length - 1] - knots[0] < Infinity)) {
-    throw new InputError(field, `a domain (knots ${degree} to ${count}) of positive finite length`, domain);
+  if (!isMagnitude(domain[1] - domain[0]) || !isMagnitude(knots[knots.length - 1] - knots[0])) {
+    throw new InputError(
+      field,
+      `a domain (knots ${degree} to ${count}) whose length is ${MAGNITUDE}`,
+      domain,
+    );
   }
   for (const { value: knot, multiplicity } of breakpoints(knots, 0)) {
     const most = knot > domain[0] && knot < domain[1] ? degree : degree + 1;

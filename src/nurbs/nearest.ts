@@ -1,9 +1,9 @@
 import { checkNumbers } from '../internal/checks.js';
 import { InputError } from '../internal/errors.js';
-import type { Vector3 } from '../internal/vector3.js';
+import { dot, normalize, subtract, type Vector3, vectorAt } from '../internal/vector3.js';
 import { type Net, netOf } from './net.js';
 import { writePartials } from './partials.js';
-import { descend, type Projection, roundingAt, type Spans } from './projection.js';
+import { descend, type Projection, roundingAt, slideOf, type Spans } from './projection.js';
 import type { Surface, SurfaceParameters } from './surface.js';
 
 /** A rectangle of elements, in the box of its control points. With positive weights the box holds the shape. */
@@ -36,17 +36,27 @@ export function nearestOnNet(net: Net, target: ArrayLike<number>): Projection {
   let root = roots.get(net);
   if (!root) roots.set(net, (root = blockOf(net, net.degree, [net.size[0] - 1, net.size[1] - 1])));
   let best: Projection | undefined;
+  let bestSlide = 0;
   for (let pending = [root], block; (block = pending.pop());) {
-    if (best && distanceToBox(block, target) >= best.distance - roundingAt(target, best.point)) continue;
+    const rounding = best ? roundingAt(target, best.point) : 0;
+    if (best && best.distance <= rounding) break;
+    const toBeat = best && best.distance + rounding;
+    if (toBeat !== undefined && distanceToBox(block, target) >= toBeat) continue;
     if (block.first[0] < block.last[0] || block.first[1] < block.last[1]) {
       const [a, b] = (block.halves ??= halve(net, block));
       if (distanceToBox(a, target) <= distanceToBox(b, target)) pending.push(b, a);
       else pending.push(a, b);
       continue;
     }
+    if (toBeat !== undefined && distanceToSlab(net, block, target) >= toBeat) continue;
     for (const start of seeds(net, block.first, target)) {
       const found = descend(net, target, start, block.first);
-      if (!best || found.distance < best.distance) best = found;
+      const slide = slideOf(net, target, found.at, block.first);
+      // A slide changes the distance only by its square, so rounding hides one of up to 1e-8.
+      const isTie = best && Math.abs(found.distance - best.distance) <= roundingAt(target, best.point);
+      if (best && !(isTie ? slide < bestSlide : found.distance < best.distance)) continue;
+      best = found;
+      bestSlide = slide;
     }
   }
   return best as Projection;
@@ -86,6 +96,21 @@ function distanceToBox({ box }: Block, target: ArrayLike<number>): number {
   let squared = 0;
   for (let k = 0; k < 3; k++) squared += Math.max(box[k] - target[k], target[k] - box[3 + k], 0) ** 2;
   return Math.sqrt(squared);
+}
+
+/**
+ * A second lower bound on the distance to a block: its least depth along the line of sight. From afar it errs
+ * by the square of the block's size, where the box errs by the size itself.
+ */
+function distanceToSlab(net: Net, { first, last, box }: Block, target: ArrayLike<number>): number {
+  const sight = normalize([0, 1, 2].map((k) => (box[k] + box[3 + k]) / 2 - target[k]));
+  let depth = Infinity;
+  for (let i = first[0] - net.degree[0]; i <= last[0]; i++) {
+    for (let j = first[1] - net.degree[1]; j <= last[1]; j++) {
+      depth = Math.min(depth, dot(sight, subtract(vectorAt(net.points, 3 * (i * net.size[1] + j)), target)));
+    }
+  }
+  return depth;
 }
 
 /**

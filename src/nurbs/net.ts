@@ -1,8 +1,8 @@
-import { checkList, checkNumbers, checkObject, checkPositive } from '../internal/checks.js';
+import { checkList, checkObject } from '../internal/checks.js';
 import { InputError, isList } from '../internal/errors.js';
 import { type Vector3, vectorAt } from '../internal/vector3.js';
 import { checkKnots, checkParameter, type Interval, knotDomain } from './knots.js';
-import { checkDegree, checkPointCount } from './limits.js';
+import { checkDegree, checkPointCount, isCoordinate, isMagnitude, MAGNITUDE } from './limits.js';
 import type { Surface, SurfaceDefinition, SurfaceParameters } from './surface.js';
 
 /** A checked surface in flat arrays. Nets share arrays, so nothing may write to them. */
@@ -117,7 +117,8 @@ export function copyPoints(
       throw new InputError(`${field}[${j}]`, 'a point [x, y, z]', point, { remedy });
     }
     for (let k = 0; k < 3; k++) {
-      if (!Number.isFinite(point[k])) checkNumbers(point, `${field}[${j}]`);
+      if (!isCoordinate(point[k]))
+        throw new InputError(`${field}[${j}][${k}]`, 'a finite number within ±1e50', point[k]);
       out[3 * (first + j) + k] = point[k];
     }
   }
@@ -132,7 +133,7 @@ export function copyWeights(
 ): void {
   const row = checkList(value, field, count) as ArrayLike<number>;
   for (let j = 0; j < count; j++) {
-    if (!(Number.isFinite(row[j]) && row[j] > 0)) checkPositive(row[j], `${field}[${j}]`);
+    if (!isMagnitude(row[j])) throw new InputError(`${field}[${j}]`, MAGNITUDE, row[j]);
     out[first + j] = row[j];
   }
 }

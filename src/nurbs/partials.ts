@@ -1,26 +1,27 @@
-import { writeBasisDerivatives } from './basis.js';
+import { type Vector3, vectorAt } from '../internal/vector3.js';
+import { findSpan, writeBasisDerivatives } from './basis.js';
 import { MAX_DEGREE, MAX_DERIVATIVE_ORDER } from './limits.js';
 import type { Net } from './net.js';
 
 const ORDERS = MAX_DERIVATIVE_ORDER + 1;
 const alongU = /* @__PURE__ */ new Float64Array(ORDERS * (MAX_DEGREE + 1));
 const alongV = /* @__PURE__ */ new Float64Array(ORDERS * (MAX_DEGREE + 1));
+const position = /* @__PURE__ */ new Float64Array(3);
 const weightPartials = /* @__PURE__ */ new Float64Array(ORDERS * ORDERS);
 
-/** Where `writePartials` of order 2 puts each vector. */
-export const enum Second {
-  R = 0,
-  R2 = 3,
-  R22 = 6,
-  R1 = 9,
-  R12 = 12,
-  R11 = 18,
-  Length = 27,
+/**
+ * Where the corner of an element's control points that is nearest to a place stands in `net.points`. Measuring
+ * from it keeps derivatives accurate far from the origin, and makes corners, poles and constant coordinates exact.
+ */
+export function originOf(net: Net, first: number, valuesU: Float64Array, valuesV: Float64Array): number {
+  const p = net.degree[0];
+  const q = net.degree[1];
+  return 3 * (first + (valuesU[p] > valuesU[0] ? p * net.size[1] : 0) + (valuesV[q] > valuesV[0] ? q : 0));
 }
 
 /**
  * Writes the surface's derivative of order k in u and l in v to `out[3 (k (order + 1) + l)]`, for k and l
- * up to `order` and k + l up to `total`.
+ * up to `order`.
  */
 export function writePartials(
   net: Net,
@@ -30,7 +31,6 @@ export function writePartials(
   v: number,
   order: number,
   out: Float64Array,
-  total = order,
 ): void {
   const { points, weights } = net;
   const p = net.degree[0];
@@ -40,10 +40,8 @@ export function writePartials(
   writeBasisDerivatives(net.knots[0], p, spanU, u, order, alongU);
   writeBasisDerivatives(net.knots[1], q, spanV, v, order, alongV);
 
-  // Measuring from a nearby control point keeps derivatives accurate far from the origin, and makes
-  // corners, poles and constant coordinates exact.
   const first = (spanU - p) * nv + spanV - q;
-  const origin = 3 * (first + (alongU[p] > alongU[0] ? p * nv : 0) + (alongV[q] > alongV[0] ? q : 0));
+  const origin = originOf(net, first, alongU, alongV);
   const x0 = points[origin];
   const y0 = points[origin + 1];
   const z0 = points[origin + 2];
@@ -51,7 +49,6 @@ export function writePartials(
   for (let i = 0; i < width * width; i++)
     weightPartials[i] = out[3 * i] = out[3 * i + 1] = out[3 * i + 2] = 0;
   for (let l = 0; l <= Math.min(order, q); l++) {
-    const highest = Math.min(order, p, total - l);
     for (let a = 0; a <= p; a++) {
       let x = 0;
       let y = 0;
@@ -64,7 +61,7 @@ export function writePartials(
         z += factor * (points[3 * index + 2] - z0);
         w += factor;
       }
-      for (let k = 0, at = l; k <= highest; k++, at += width) {
+      for (let k = 0, at = l; k <= Math.min(order, p); k++, at += width) {
         const factor = alongU[k * (p + 1) + a];
         out[3 * at] += factor * x;
         out[3 * at + 1] += factor * y;
@@ -73,18 +70,25 @@ export function writePartials(
       }
     }
   }
-  divideByWeight(order, total, out);
+  divideByWeight(order, out);
   out[0] += x0;
   out[1] += y0;
   out[2] += z0;
 }
 
+/** The position at parameters that are known to be in the domain. */
+export function pointAt(net: Net, u: number, v: number): Vector3 {
+  const { knots, degree } = net;
+  writePartials(net, findSpan(knots[0], degree[0], u), findSpan(knots[1], degree[1], v), u, v, 0, position);
+  return vectorAt(position, 0);
+}
+
 /** Turns the derivatives of w r into those of r, lowest first, by Leibniz's rule. */
-function divideByWeight(order: number, total: number, out: Float64Array): void {
+function divideByWeight(order: number, out: Float64Array): void {
   const width = order + 1;
   const inverse = 1 / weightPartials[0];
   for (let k = 0; k <= order; k++) {
-    for (let l = 0; l <= order && k + l <= total; l++) {
+    for (let l = 0; l <= order; l++) {
       const at = 3 * (k * width + l);
       let x = out[at];
       let y = out[at + 1];

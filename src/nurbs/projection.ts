@@ -1,7 +1,7 @@
-import { type Vector3, vectorAt } from '../internal/vector3.js';
+import { dot, normalize, subtract, type Vector3, vectorAt } from '../internal/vector3.js';
 import { findSpan } from './basis.js';
 import type { Net } from './net.js';
-import { Second, writePartials } from './partials.js';
+import { Second, writeSecondDerivatives } from './second-derivatives.js';
 import type { SurfaceParameters } from './surface.js';
 
 /** The point of a surface that is nearest to another point. */
@@ -18,6 +18,8 @@ export interface Projection {
 export type Spans = readonly [number, number];
 
 const MAX_STEPS = 100;
+/** Steps taken on the model's word alone. One is enough except beside a pole, where the parameters are singular. */
+const BLIND_STEPS = 3;
 const partials = /* @__PURE__ */ new Float64Array(Second.Length);
 
 /** The gradient and Hessian of half the squared distance, and the best step found on that model. */
@@ -53,7 +55,7 @@ export function descend(
   const [v0, v1] = spans ? [net.knots[1][spans[1]], net.knots[1][spans[1] + 1]] : net.domain[1];
   let best = measure(net, target, limit(start[0], u0, u1), limit(start[1], v0, v1), spans);
   fitModel(target);
-  for (let step = 0, reach = 0.5; step < MAX_STEPS && reach > Number.EPSILON; step++) {
+  for (let step = 0, blindSteps = 0, reach = 0.5; step < MAX_STEPS && reach > Number.EPSILON; step++) {
     const [u, v] = best.at;
     const reachU = reach * (u1 - u0);
     const reachV = reach * (v1 - v0);
@@ -67,8 +69,13 @@ export function descend(
     const trial = measure(net, target, advance(u, model.du, u0, u1), advance(v, model.dv, v0, v1), spans);
     const rounding = roundingAt(target, best.point);
     // A gain that the distance cannot resolve still doubles the digits of the parameters.
-    if (-model.change <= rounding * best.distance)
-      return trial.distance <= best.distance + rounding ? trial : best;
+    if (-model.change <= rounding * best.distance) {
+      if (trial.distance > best.distance + rounding) break;
+      best = trial;
+      if (++blindSteps === BLIND_STEPS) break;
+      fitModel(target);
+      continue;
+    }
     const gain = (0.5 * (trial.distance - best.distance) * (trial.distance + best.distance)) / model.change;
     const length = Math.max(Math.abs(model.du) / (u1 - u0), Math.abs(model.dv) / (v1 - v0));
     reach = gain > 0.25 ? Math.max(reach, 2 * length) : length / 4;
@@ -78,6 +85,19 @@ export function descend(
     }
   }
   return best;
+}
+
+/** How far a point lies from the target along the tangents: zero at a foot that no edge or crease holds back. */
+export function slideOf(
+  net: Net,
+  target: ArrayLike<number>,
+  [u, v]: SurfaceParameters,
+  spans: Spans,
+): number {
+  const gap = subtract(measure(net, target, u, v, spans).point, target);
+  // A collapsed tangent gives NaN, and does not count.
+  const along = (at: Second): number => dot(gap, normalize(vectorAt(partials, at))) || 0;
+  return Math.hypot(along(Second.R1), along(Second.R2));
 }
 
 /** The uncertainty of the distance between two points. */
@@ -90,9 +110,9 @@ export function roundingAt(a: ArrayLike<number>, b: ArrayLike<number>): number {
 function measure(net: Net, target: ArrayLike<number>, u: number, v: number, spans?: Spans): Projection {
   const spanU = spans ? spans[0] : findSpan(net.knots[0], net.degree[0], u);
   const spanV = spans ? spans[1] : findSpan(net.knots[1], net.degree[1], v);
-  writePartials(net, spanU, spanV, u, v, 2, partials);
+  writeSecondDerivatives(net, spanU, spanV, u, v, partials);
   let squared = 0;
-  for (let k = 0; k < 3; k++) squared += (partials[k] - target[k]) ** 2;
+  for (let k = 0; k < 3; k++) squared += (partials[Second.R + k] - target[k]) ** 2;
   return { at: [u, v], point: vectorAt(partials, Second.R), distance: Math.sqrt(squared) };
 }
 
@@ -100,7 +120,7 @@ function measure(net: Net, target: ArrayLike<number>, u: number, v: number, span
 function fitModel(target: ArrayLike<number>): void {
   model.gu = model.gv = model.huu = model.hvv = model.huv = 0;
   for (let k = 0; k < 3; k++) {
-    const gap = partials[k] - target[k];
+    const gap = partials[Second.R + k] - target[k];
     const r1 = partials[Second.R1 + k];
     const r2 = partials[Second.R2 + k];
     model.gu += gap * r1;

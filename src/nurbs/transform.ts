@@ -10,6 +10,7 @@ import {
   rescaleKnots,
   roundingOf,
 } from './knots.js';
+import { isCoordinate } from './limits.js';
 import { type Axis, makeNet, type Net, netOf, surfaceOf, withEntry } from './net.js';
 import type { Direction, Surface } from './surface.js';
 import { restrict } from './transfer.js';
@@ -100,7 +101,8 @@ export function transformSurface(surface: Surface, map: AffineMap): Surface {
     const k = index % 3;
     return (matrix ? dot(matrix[k], vectorAt(net.points, index - k)) : coordinate) + translation[k];
   });
-  if (!points.every(Number.isFinite)) throw new InputError('map', 'a map that keeps the points finite', map);
+  if (!points.every(isCoordinate))
+    throw new InputError('map', 'a map that keeps the points within ±1e50', map);
   return surfaceOf(makeNet(net.degree, net.knots, points, net.weights));
 }
 

@@ -1,9 +1,8 @@
 import { distance, type Vector3, vectorAt } from '../../../internal/vector3.js';
-import { findSpan } from '../../../nurbs/basis.js';
 import type { Interval } from '../../../nurbs/knots.js';
 import { nearestOnNet } from '../../../nurbs/nearest.js';
 import type { Net } from '../../../nurbs/net.js';
-import { writePartials } from '../../../nurbs/partials.js';
+import { pointAt } from '../../../nurbs/partials.js';
 import { type Projection, projectFrom } from '../../../nurbs/projection.js';
 import type { Samples } from './curves.js';
 import type { Piece } from './loops.js';
@@ -13,8 +12,6 @@ export type Rectangle = readonly [u: Interval, v: Interval];
 
 /** The widest gap in a boundary, and the coarsest resolution that is believed, as parts of the surface's size. */
 const GAP = 1e-3;
-
-const position = /* @__PURE__ */ new Float64Array(3);
 
 /**
  * Whether closed loops run along the edges of the surface alone, and so cut nothing off. They need not cover
@@ -106,10 +103,4 @@ function isClosed(net: Net, loop: readonly Piece[], gap: number): boolean {
     return distance(here, start) <= gap;
   };
   return ends.length === 0 || ends[0].some(closesFrom);
-}
-
-function pointAt(net: Net, u: number, v: number): Vector3 {
-  const { knots, degree } = net;
-  writePartials(net, findSpan(knots[0], degree[0], u), findSpan(knots[1], degree[1], v), u, v, 0, position);
-  return vectorAt(position, 0);
 }

@@ -22,7 +22,9 @@ export function sampleCurve(
   const fields = file.fields(entity);
   const placement = placementOf(file, entity, parent);
   if (entity.type === Type.CompositeCurve) {
-    const pieces = Array.from({ length: fields.count('the number of curves') }, () =>
+    const count = fields.count('the number of curves');
+    if (count === 0) throw fields.error('it has no curve');
+    const pieces = Array.from({ length: count }, () =>
       sampleCurve(file, file.pointer(fields, 'a curve'), placement, depth + 1),
     );
     return pieces.every((piece) => piece !== undefined) ? pieces.flat() : undefined;
@@ -80,8 +82,7 @@ function sampleSpline(fields: Fields): number[] | undefined {
   const [, , isPolynomial] = Array.from({ length: 4 }, () => fields.integer('a flag', 0, 1));
   const knots = fields.reals(count + degree + 1, 'the knots');
   if (knots.some((knot, i) => knot < knots[i - 1])) throw fields.error('the knots fall');
-  const weights = fields.reals(count, 'the weights', isPolynomial);
-  if (weights.some((weight) => weight <= 0)) throw fields.error('a weight is not positive');
+  const weights = fields.weights(count, isPolynomial === 1);
   const points = fields.reals(3 * count, 'the control points');
   const [start, end] = [fields.real('the range', -Infinity), fields.real('the range', Infinity)];
   const basis = new Float64Array(degree + 1);

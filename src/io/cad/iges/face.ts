@@ -1,3 +1,4 @@
+import { isCoordinate } from '../../../nurbs/limits.js';
 import { makeNet, type Net } from '../../../nurbs/net.js';
 import type { SkippedFace } from '../errors.js';
 import { enclosedRectangle, followsEdges } from './boundary.js';
@@ -21,9 +22,7 @@ export function readFace(file: IgesFile, face: Entity, parent: Placement, crops:
   const net = base ? bound(file, face, whole, readOutline(file, face, base.fields), crops) : whole;
   if ('code' in net) return net;
   const points = place(net.points.slice(), base ? placementOf(file, face, parent) : parent);
-  if (!points.every(Number.isFinite) || !net.weights.every((weight) => weight > 0 && weight < Infinity)) {
-    throw file.error(face, 'its numbers overflow');
-  }
+  if (!points.every(isCoordinate)) throw file.error(face, 'its coordinates are too large');
   return makeNet(net.degree, net.knots, points, net.weights);
 }
 

@@ -1,4 +1,5 @@
 import { describe } from '../../../internal/errors.js';
+import { isMagnitude, MAGNITUDE } from '../../../nurbs/limits.js';
 
 /** The characters that end a parameter and a record. */
 export interface Delimiters {
@@ -65,14 +66,23 @@ export class Fields {
   }
 
   /** A list of numbers that the record must not end within. */
-  reals(count: number, name: string, fallback = 0): Float64Array {
+  reals(count: number, name: string, read = (): number => this.real(name)): Float64Array {
     this.expect(count, name);
     const values = new Float64Array(count);
     for (let i = 0; i < count; i++) {
       if (this.ended) throw this.error(`the record ends after ${i} of the ${count} values of ${name}`);
-      values[i] = this.real(name, fallback);
+      values[i] = read();
     }
     return values;
+  }
+
+  /** The weights of a spline. Those of a polynomial one may be omitted. */
+  weights(count: number, isPolynomial: boolean): Float64Array {
+    return this.reals(count, 'the weights', () => {
+      const weight = this.real('a weight', isPolynomial ? 1 : 0);
+      if (!isMagnitude(weight)) throw this.error(`expected ${MAGNITUDE} for a weight, got ${weight}`);
+      return weight;
+    });
   }
 
   /** A Hollerith string, such as `2HMM`, or the bare text of a parameter that is not one. */

@@ -27,9 +27,7 @@ export function readSplineSurface(file: IgesFile, entity: Entity): Net | string 
     readKnots(fields, 'the knots in u', p, nu),
     readKnots(fields, 'the knots in v', q, nv),
   ] as const;
-  const weights = fields.reals(nu * nv, 'the weights', isPolynomial);
-  const bad = weights.find((weight) => weight <= 0);
-  if (bad !== undefined) throw fields.error(`expected positive weights, got ${bad}`);
+  const weights = fields.weights(nu * nv, isPolynomial === 1);
   const points = place(
     fields.reals(3 * nu * nv, 'the control points'),
     placementOf(file, entity, scaling(1)),
