@@ -1,4 +1,4 @@
-import { checkFinite, checkOptions, checkPositive } from '../internal/checks.js';
+import { checkFinite, checkObject, checkPositive } from '../internal/checks.js';
 import { InputError } from '../internal/errors.js';
 import { selfOverlap } from './overlap.js';
 import {
@@ -30,8 +30,7 @@ const work = /* @__PURE__ */ new Float64Array(Unit.Length);
 
 /**
  * I0 to I4, the integrals of ζⁿ / (1 − ζT + ζ²b) over the thickness (eq. B5). It takes the series up to
- * max |k| h = 1 and the closed form beyond. Up to max |k| h = 1.9, the error of I_n is below 1e-12 of the
- * larger of |I_n| and the integral of |ζ|ⁿ.
+ * max |k| h = 1 and the closed form beyond. Up to max |k| h = 1.9, each has a relative error below 1e-12.
  *
  * @throws `InputError` for a thickness that is not positive, or for T² < 4b, which no surface has;
  * `KlShellError` with the code `SELF_OVERLAP` if max |k| h ≥ 2.
@@ -73,7 +72,8 @@ export function seriesIntegrals(parameters: IntegralParameters, out?: Float64Arr
 
 /** Checks the parameters, puts them into the work array and returns max |k| h. */
 function load(parameters: IntegralParameters): number {
-  checkOptions(parameters, 'parameters', ['trace', 'determinant', 'thickness']);
+  // All three are required, so a misspelt one shows as missing, and other fields can be let through.
+  checkObject(parameters, 'parameters');
   const trace = checkFinite(parameters.trace, 'trace');
   const determinant = checkFinite(parameters.determinant, 'determinant');
   const thickness = checkPositive(parameters.thickness, 'thickness');

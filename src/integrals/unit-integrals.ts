@@ -59,34 +59,36 @@ export function writeSeries(work: Float64Array): void {
 /**
  * Eq. B5, corrected and in real terms. It is rearranged to divide only by the larger root x1, not by b or by
  * k1 − k2, so cylinders and spheres are ordinary cases: I_n − x1 I_(n+1) is the integral J_n of s^n / (1 − x2 s).
+ * It is taken for the roots' sizes, where nothing vanishes, and the signs are put in afterward.
  */
 export function writeClosedForm(work: Float64Array): void {
   const t = work[Unit.Trace];
   const d = work[Unit.Determinant];
-  const x1 = (t < 0 ? -0.5 : 0.5) * largestCurviness(work);
-  const x2 = d / x1;
-  // artanh x1 − artanh x2 = artanh z
-  const z = (x1 - x2) / (1 - d);
-  work[0] = (2 * (z === 0 ? 1 : artanhGap(x1, x2) / z)) / (1 - d);
+  const x1 = 0.5 * largestCurviness(work);
+  const x2 = Math.min(x1, Math.abs(d) / x1);
+  // I0 = 2 (artanh x1 − artanh x2) / (x1 − x2), as one logarithm, whose limit serves the sphere.
+  const ends = (1 - x1) * (1 + x2);
+  const z = (2 * (x1 - x2)) / ends;
+  const i0 = (2 / ends) * (z === 0 ? 1 : Math.log1p(z) / z);
   const j3 = 2 * x2 * artanhRemainder(x2);
   const j2 = 2 / 3 + x2 * j3;
   const j1 = x2 * j2;
-  const j0 = 2 + x2 * j1;
-  work[1] = (work[0] - j0) / x1;
-  work[2] = (work[1] - j1) / x1;
-  work[3] = (work[2] - j2) / x1;
-  work[4] = (work[3] - j3) / x1;
-}
-
-/** artanh x1 − artanh x2, accurate for roots that are close, or close to ±1. */
-function artanhGap(x1: number, x2: number): number {
-  const high = Math.max(x1, x2);
-  const low = Math.min(x1, x2);
-  return (x1 < x2 ? -0.5 : 0.5) * Math.log1p((2 * (high - low)) / ((1 - high) * (1 + low)));
+  const i1 = (i0 - 2 - x2 * j1) / x1;
+  const i2 = (i1 - j1) / x1;
+  const i3 = (i2 - j2) / x1;
+  const i4 = (i3 - j3) / x1;
+  // The sums S_n of the series do not depend on the signs. Through them I1 and I3 stay exact as T vanishes.
+  const s3 = i1 / (2 * (x1 + x2));
+  const s5 = i3 / (2 * (x1 + x2));
+  work[0] = d < 0 ? i0 + 4 * d * s3 : i0;
+  work[1] = 2 * t * s3;
+  work[2] = d < 0 ? 4 * s3 - i2 : i2;
+  work[3] = 2 * t * s5;
+  work[4] = d < 0 ? 4 * s5 - i4 : i4;
 }
 
 /** (artanh x − x − x³/3) / x⁵, which is 1/5 on a cylinder. */
-export function artanhRemainder(x: number): number {
+function artanhRemainder(x: number): number {
   const square = x * x;
   if (square > 0.25) return ((Math.atanh(x) / x - 1) / square - 1 / 3) / square;
   let sum = 1 / 5;

@@ -9,6 +9,18 @@ import type { Metric } from './metric.js';
 import { dataAtHeight } from './shift.js';
 import { outputVector } from './tensors.js';
 
+function convert(
+  write: typeof writeLocalStrain,
+  metric: Metric,
+  tensor: ArrayLike<number>,
+  zeta: number,
+  out?: Float64Array,
+): Float64Array {
+  const components = outputVector(out, 3);
+  write(dataAtHeight(metric, zeta), tensor, zeta, components);
+  return components;
+}
+
 /**
  * The physical components ε_αβ / √(ḡ_αα ḡ_ββ) (eq. 56) of a covariant strain (ε11, ε22, 2ε12) at the height ζ.
  * The shear stays doubled. They belong to the coordinate lines, which need not be orthogonal.
@@ -21,9 +33,7 @@ export function physicalStrain(
   zeta = 0,
   out?: Float64Array,
 ): Float64Array {
-  const components = outputVector(out, 3);
-  writePhysicalStrain(dataAtHeight(metric, zeta), checkNumbers(strain, 'strain', 3), zeta, components);
-  return components;
+  return convert(writePhysicalStrain, metric, checkNumbers(strain, 'strain', 3), zeta, out);
 }
 
 /**
@@ -38,9 +48,7 @@ export function physicalStress(
   zeta = 0,
   out?: Float64Array,
 ): Float64Array {
-  const components = outputVector(out, 3);
-  writePhysicalStress(dataAtHeight(metric, zeta), checkNumbers(stress, 'stress', 3), zeta, components);
-  return components;
+  return convert(writePhysicalStress, metric, checkNumbers(stress, 'stress', 3), zeta, out);
 }
 
 /**
@@ -55,9 +63,7 @@ export function localStrain(
   zeta = 0,
   out?: Float64Array,
 ): Float64Array {
-  const components = outputVector(out, 3);
-  writeLocalStrain(dataAtHeight(metric, zeta), checkNumbers(strain, 'strain', 3), zeta, components);
-  return components;
+  return convert(writeLocalStrain, metric, checkNumbers(strain, 'strain', 3), zeta, out);
 }
 
 /**
@@ -72,7 +78,5 @@ export function localStress(
   zeta = 0,
   out?: Float64Array,
 ): Float64Array {
-  const components = outputVector(out, 3);
-  writeLocalStress(dataAtHeight(metric, zeta), checkNumbers(stress, 'stress', 3), zeta, components);
-  return components;
+  return convert(writeLocalStress, metric, checkNumbers(stress, 'stress', 3), zeta, out);
 }

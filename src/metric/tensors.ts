@@ -9,7 +9,7 @@ export function outputMatrix(
   columns: number,
 ): NdArray<Float64Array> {
   if (out === undefined) return ndarray(new Float64Array(rows * columns), [rows, columns]);
-  if (!hasShape(out, rows, columns) || out.dtype !== 'float64') {
+  if (!hasShape(out, rows, columns) || out.dtype !== 'float64' || out.data.length < rows * columns) {
     throw new InputError('out', `a ${rows} × ${columns} ndarray over a Float64Array`, out);
   }
   return out;
