@@ -3,6 +3,14 @@ import type { IsotropicMaterial } from '../constitutive/material.js';
 import type { Ply } from '../constitutive/ply.js';
 import { decimal } from './numbers.js';
 
+/** An orthotropic ply with every field given. */
+export interface PlySample extends Required<Ply> {
+  /** From 0.1 to 1. */
+  readonly thickness: number;
+  /** (E1, E2). */
+  readonly youngsModulus: readonly [along: number, across: number];
+}
+
 /** Two digits times a power of ten. It shrinks to 1. */
 function magnitude(leastPower: number, greatestPower: number): Arbitrary<number> {
   return fc
@@ -21,7 +29,7 @@ export function arbitraryMaterial(): Arbitrary<Required<IsotropicMaterial>> {
  * A positive definite orthotropic ply at any angle, 0.1 to 1 thick, with E1 / E2 up to 40. It shrinks to a
  * unit ply at the angle 0.
  */
-export function arbitraryPly(): Arbitrary<Required<Ply> & { readonly thickness: number }> {
+export function arbitraryPly(): Arbitrary<PlySample> {
   const ratio = fc.integer({ min: 1, max: 40 });
   return fc
     .tuple(

@@ -90,7 +90,7 @@ function arbitraryShape(options: MetricOptions): Arbitrary<[MetricSample, (chang
     .map(([motion, drift, [length1, length2, skew], degrees, thickness, { kind, larger, smaller }]) => {
       const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
       const gap = larger - smaller;
-      const bends = [smaller + gap * cos * cos, smaller + gap * sin * sin, gap * cos * sin];
+      const bends = [larger - gap * sin * sin, smaller + gap * sin * sin, gap * cos * sin];
       // The drift of the net, which makes the Christoffel symbols, also rounds the curvature once the point is
       // turned in space. It is kept in proportion, so that a slight curvature keeps its digits.
       const size = kind === 'flat' ? 1 : Math.abs(larger);

@@ -7,7 +7,7 @@
  * @module testing
  */
 export type { CurvatureKind, CurvatureOptions } from './arbitrary-curvatures.js';
-export { arbitraryMaterial, arbitraryPly } from './arbitrary-material.js';
+export { arbitraryMaterial, arbitraryPly, type PlySample } from './arbitrary-material.js';
 export {
   arbitraryDeformedMetric,
   arbitraryMetric,
@@ -30,6 +30,11 @@ export {
   type SurfaceOptions,
   type SurfaceSample,
 } from './arbitrary-surface.js';
+export { checkLinearSolver, type LinearSolverCheckOptions } from './check-linear-solver.js';
+export { checkProblem, type ProblemCheckOptions } from './check-problem.js';
+export { checkSection, type SectionCheckOptions } from './check-section.js';
+export { checkStrategy } from './check-strategy.js';
+export type { CheckOptions } from './conformance.js';
 export { codazziResidual, gaussTheoremResidual } from './compatibility.js';
 export {
   cayleyHamiltonResidual,
