@@ -52,6 +52,8 @@ export class TangentSystem {
 
   solveSymmetric(rightHandSide: Float64Array): Float64Array {
     const out = new Float64Array(rightHandSide.length);
+    // The callers cut the step for a result that is not finite; a solver would take it for bad input.
+    if (!Number.isFinite(norm(rightHandSide))) return out.fill(NaN);
     return this.factors ? this.factors.solve(rightHandSide, out) : out;
   }
 
