@@ -1,11 +1,11 @@
-import { checkList } from '../internal/checks.js';
+import { checkNumbers } from '../internal/checks.js';
 import { checkMatrix, checkVector } from './pattern-checks.js';
 import type { SymmetricMatrix } from './symmetric-matrix.js';
 
 /**
  * The product of a symmetric matrix and a vector. Writes into `out`, which may be the vector itself.
  *
- * @throws `InputError` if the matrix is malformed or a length differs from its size.
+ * @throws `InputError` if the matrix is malformed, the vector is not finite, or a length is wrong.
  */
 export function multiply(
   matrix: SymmetricMatrix,
@@ -14,7 +14,7 @@ export function multiply(
 ): Float64Array {
   checkMatrix(matrix, 'matrix');
   const { size, columnStarts, rows } = matrix.pattern;
-  checkList(vector, 'vector', size);
+  checkNumbers(vector, 'vector', size);
   if (out !== undefined) checkVector(out, 'out', size);
   const isSafe = vector instanceof Float64Array && vector.buffer !== out?.buffer;
   const x = isSafe ? vector : Float64Array.from(vector);

@@ -57,24 +57,26 @@ export class Pencil {
     return this.factorization.solve(image, image);
   }
 
-  /** Makes a vector orthogonal to some directions and of unit length, in place. Also gives its length before. */
+  /**
+   * Makes a vector orthogonal to some directions and of unit length, in place, and gives the length that was
+   * left. One that lies in their span, so that every pass cancels, becomes zero.
+   */
   orthonormalize(
     vector: Float64Array,
     others: readonly Direction[],
   ): Direction & { readonly length: number } {
     const dual = new Float64Array(this.size);
-    let square = 0;
-    for (let pass = 0; pass < ORTHOGONALIZATION_PASSES; pass++) {
+    let length = 0;
+    for (let pass = 0; pass < ORTHOGONALIZATION_PASSES && length === 0; pass++) {
       let removed = 0;
       for (let k = others.length - 1; k >= 0; k--) {
         const component = dot(others[k].dual, vector);
         addScaled(vector, -component, others[k].vector);
         removed += component * component;
       }
-      square = dot(vector, multiply(this.metric, vector, dual));
-      if (square >= CANCELLATION * (square + removed)) break;
+      const square = dot(vector, multiply(this.metric, vector, dual));
+      if (square >= CANCELLATION * (square + removed) && square > 0) length = Math.sqrt(square);
     }
-    const length = Math.sqrt(Math.max(0, square));
     const factor = length > 0 ? 1 / length : 0;
     for (let i = 0; i < vector.length; i++) {
       vector[i] *= factor;

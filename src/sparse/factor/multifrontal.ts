@@ -8,12 +8,15 @@ import type { Workspace } from './workspace.js';
 export class Multifrontal {
   /** The row of each unknown in the front at hand, counting the padding. */
   private readonly frontRows: Int32Array;
+  /** Where that row starts in the heap. */
+  private readonly rowStarts: Int32Array;
 
   constructor(
     private readonly analysis: Analysis,
     private readonly workspace: Workspace,
   ) {
     this.frontRows = new Int32Array(analysis.pattern.size);
+    this.rowStarts = new Int32Array(analysis.pattern.size);
   }
 
   /** Gives the panel of each front. Pivoting needs an equilibrated matrix. */
@@ -24,19 +27,15 @@ export class Multifrontal {
     let start = analysis.updatesLength;
     for (const front of analysis.fronts) {
       const delayed = pivots ? front.children.flatMap((child) => delays[child] ?? []) : [];
-      const unknowns =
-        delayed.length > 0
-          ? Int32Array.from(
-              [...delayed.map((columns) => columns.unknowns), front.pivots].flatMap((u) => [...u]),
-            )
-          : front.pivots;
+      const inherited = delayed.flatMap(({ unknowns }) => [...unknowns]);
+      const unknowns = inherited.length > 0 ? Int32Array.from([...inherited, ...front.pivots]) : front.pivots;
       const panel = new Panel(start, unknowns, front.boundary);
       workspace.reserve(panel.end + scratchLength(panel.pivotStrips, panel.strips));
       this.open(front, panel);
-      for (const node of front.nodes) this.addEntries(node, panel, values);
+      for (let k = 0; k < front.nodes.length; k++) this.addEntries(front.nodes[k], values);
       for (const child of front.children) this.addUpdate(analysis.fronts[child], front, panel);
       if (pivots) {
-        for (const columns of delayed) this.addDelayed(columns, panel);
+        for (const columns of delayed) this.addDelayed(columns);
         for (const child of front.children) delays[child] = undefined;
         delays.push(factorWithPivoting(workspace, panel));
       } else {
@@ -51,52 +50,61 @@ export class Multifrontal {
 
   /** Clears a front and numbers its rows. */
   private open({ updateStart }: Front, panel: Panel): void {
-    const { frontRows } = this;
     const { heap } = this.workspace;
     const { start, unknowns, boundary, pivotStrips } = panel;
     const width = 4 * pivotStrips;
     heap.fill(0, start, panel.end);
     heap.fill(0, updateStart, updateStart + triangleLength(stripsFor(boundary.length)));
-    for (let row = 0; row < unknowns.length; row++) frontRows[unknowns[row]] = row;
     for (let row = unknowns.length; row < width; row++) heap[start + triangleRow(row) + 4 * row] = 1;
-    for (let k = 0; k < boundary.length; k++) frontRows[boundary[k]] = width + k;
+    this.numberRows(unknowns, 0, panel);
+    this.numberRows(boundary, width, panel);
+  }
+
+  private numberRows(unknowns: Int32Array, firstRow: number, { start, pivotStrips }: Panel): void {
+    for (let k = 0; k < unknowns.length; k++) {
+      this.frontRows[unknowns[k]] = firstRow + k;
+      this.rowStarts[unknowns[k]] = start + panelRow(firstRow + k, pivotStrips);
+    }
   }
 
   /** Copies the entries that couple a node to itself and to the nodes eliminated after it. */
-  private addEntries(node: number, { start, pivotStrips }: Panel, values: Float64Array): void {
-    const { frontRows } = this;
+  private addEntries(node: number, values: Float64Array): void {
+    const { rowStarts } = this;
     const { heap } = this.workspace;
     const { ranks, graph, pattern } = this.analysis;
-    const { firstUnknowns, weights, edgeStarts, neighbours, blockOffsets } = graph;
+    const { firstUnknowns, edgeStarts, neighbours, blockOffsets } = graph;
     const { columnStarts } = pattern;
     const first = firstUnknowns[node];
-    const width = weights[node];
-    const column = frontRows[first];
+    const width = firstUnknowns[node + 1] - first;
+    const column = 4 * this.frontRows[first];
     for (let i = 0; i < width; i++) {
-      const target = start + triangleRow(column + i) + 4 * column;
+      const target = rowStarts[first + i] + column;
       for (let j = 0; j <= i; j++) heap[target + 4 * j] = values[columnStarts[first + j] + i - j];
     }
     for (let edge = edgeStarts[node], end = edgeStarts[node + 1]; edge < end; edge++) {
       const other = neighbours[edge];
       if (ranks[other] < ranks[node]) continue;
       const otherFirst = firstUnknowns[other];
-      const offset = blockOffsets[edge];
-      for (let i = 0, height = weights[other]; i < height; i++) {
-        const target = start + panelRow(frontRows[otherFirst] + i, pivotStrips) + 4 * column;
-        if (other > node) {
-          for (let j = 0; j < width; j++)
-            heap[target + 4 * j] = values[columnStarts[first + j] + offset + i - j];
-        } else {
-          const source = columnStarts[otherFirst + i] + offset - i;
+      const height = firstUnknowns[other + 1] - otherFirst;
+      // The block is stored under the earlier node, where each column is one entry shorter than the last.
+      const owner = Math.min(first, otherFirst);
+      const length = columnStarts[owner + 1] - columnStarts[owner];
+      let source = columnStarts[owner] + blockOffsets[edge];
+      for (let i = 0; i < height; i++) {
+        const target = rowStarts[otherFirst + i] + column;
+        if (other < node) {
           for (let j = 0; j < width; j++) heap[target + 4 * j] = values[source + j];
+          source += length - 1 - i;
+        } else {
+          for (let j = 0, at = source + i; j < width; at += length - ++j) heap[target + 4 * j] = values[at];
         }
       }
     }
   }
 
   /** Adds the update of a child: its first columns to the panel, and the others to the front's own update. */
-  private addUpdate(child: Front, { updateStart }: Front, { start, end, pivotStrips }: Panel): void {
-    const { frontRows } = this;
+  private addUpdate(child: Front, { updateStart }: Front, { end, pivotStrips }: Panel): void {
+    const { frontRows, rowStarts } = this;
     const { integers, kernels } = this.workspace;
     const { boundary } = child;
     const size = boundary.length;
@@ -106,7 +114,7 @@ export class Multifrontal {
     let split = 0;
     for (let k = 0; k < size; k++) {
       const row = frontRows[boundary[k]];
-      integers[2 * rows + k] = start + panelRow(row, pivotStrips);
+      integers[2 * rows + k] = rowStarts[boundary[k]];
       integers[2 * columns + k] = 4 * (row < width ? row : row - width);
       if (row < width) split++;
     }
@@ -117,12 +125,12 @@ export class Multifrontal {
     kernels.extendAdd(child.updateStart, size, split, size, rows, columns);
   }
 
-  private addDelayed({ unknowns, boundary, columns }: DelayedColumns, { start, pivotStrips }: Panel): void {
+  private addDelayed({ unknowns, boundary, columns }: DelayedColumns): void {
     const { heap } = this.workspace;
-    const rows = [...unknowns, ...boundary].map((unknown) => this.frontRows[unknown]);
-    columns.forEach((column, j) => {
-      for (let i = j; i < rows.length; i++)
-        heap[start + panelRow(rows[i], pivotStrips) + 4 * rows[j]] = column[i];
+    const rows = [...unknowns, ...boundary].map((unknown) => this.rowStarts[unknown]);
+    columns.forEach((entries, j) => {
+      const column = 4 * this.frontRows[unknowns[j]];
+      for (let i = j; i < rows.length; i++) heap[rows[i] + column] = entries[i];
     });
   }
 }

@@ -5,6 +5,7 @@ import { growTo, instantiate, type WasmKernels } from '../../internal/kernels/wa
 
 /** Factorisations that need up to this many numbers take turns in one WebAssembly memory. */
 const SHARED_LENGTH = 2 ** 20;
+const LONGEST_WASM_HEAP = 2 ** 29;
 /** The kernels hold offsets in 32-bit integers. */
 const LONGEST_HEAP = 2 ** 31 - 1;
 
@@ -35,11 +36,13 @@ export class Workspace {
   /** Makes the heap at least this long and keeps its contents. It may replace all three public members. */
   reserve(length: number): void {
     if (length <= this.heap.length) return;
+    // Delayed pivots ask for a little more at each front, and growing is dear.
+    const ample = Math.max(length, Math.min(Math.ceil(1.125 * this.heap.length), LONGEST_WASM_HEAP));
     if (this.wasm) {
-      growTo(this.wasm.memory, 8 * length);
+      growTo(this.wasm.memory, 8 * ample);
       this.heap = new Float64Array(this.wasm.memory.buffer);
     } else {
-      const heap = allocate(Math.max(length, Math.ceil(1.25 * this.heap.length)));
+      const heap = allocate(ample);
       heap.set(this.heap);
       this.heap = heap;
       this.kernels = plainFrontalKernels(heap);

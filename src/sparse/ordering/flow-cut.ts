@@ -1,7 +1,7 @@
 import { cheaper, type Cut, cutCost, HIGH, LOW, type Region, SEPARATOR } from './region.js';
 
 /** The shares of the region at either end that a cut must separate, tried in turn on one growing flow. */
-const END_SHARES = [0.25, 0.37, 0.46];
+const END_SHARES = [0.25, 0.42];
 const FREE = -1;
 const SOURCE = -2;
 
@@ -11,7 +11,7 @@ const SOURCE = -2;
  */
 export function flowCut(region: Region, keys: Int32Array): Cut | undefined {
   const count = keys.length;
-  const sorted = Int32Array.from(keys, (_, place) => place).sort((a, b) => keys[a] - keys[b] || a - b);
+  const sorted = placesByKey(keys);
   const paths = new DisjointPaths(region);
   let best: Cut | undefined;
   for (const share of END_SHARES) {
@@ -19,6 +19,17 @@ export function flowCut(region: Region, keys: Int32Array): Cut | undefined {
     best = cheaper(best, paths.separate(sorted.subarray(0, ends), sorted.subarray(count - ends)));
   }
   return best;
+}
+
+/** A counting sort. No key is larger in size than their number. */
+function placesByKey(keys: Int32Array): Int32Array {
+  const count = keys.length;
+  const next = new Int32Array(2 * count + 2);
+  for (let place = 0; place < count; place++) next[count + keys[place] + 1]++;
+  for (let k = 1; k < next.length; k++) next[k] += next[k - 1];
+  const sorted = new Int32Array(count);
+  for (let place = 0; place < count; place++) sorted[next[count + keys[place]]++] = place;
+  return sorted;
 }
 
 /** Paths that share no node. A search enters a node, and leaves by the node that the entry gives way to. */
@@ -44,14 +55,18 @@ class DisjointPaths {
     for (const sink of sinks) this.isSink[sink] = 1;
     while (this.search(sources)) for (const source of sources) this.augment(source);
 
-    const { graph, nodes } = this.region;
-    const sides = Uint8Array.from(this.levels, (level) => (level < 0 ? HIGH : SEPARATOR));
-    this.levels.forEach((level, place) => {
-      if (level >= 0 && this.exit(place) >= 0) sides[this.exit(place)] = LOW;
-    });
-    const weights = [0, 0, 0];
-    sides.forEach((side, place) => (weights[side] += graph.weights[nodes[place]]));
-    return { sides, cost: cutCost(weights[LOW], weights[HIGH], weights[SEPARATOR]) };
+    const { graph, nodes, loads } = this.region;
+    const sides = new Uint8Array(nodes.length).fill(HIGH);
+    for (let place = 0; place < nodes.length; place++) {
+      if (this.levels[place] < 0) continue;
+      if (sides[place] === HIGH) sides[place] = SEPARATOR;
+      if (this.exit(place) >= 0) sides[this.exit(place)] = LOW;
+    }
+    const sums = new Float64Array(3);
+    for (let place = 0; place < nodes.length; place++) {
+      sums[sides[place]] += sides[place] === SEPARATOR ? graph.weights[nodes[place]] : loads[nodes[place]];
+    }
+    return { sides, cost: cutCost(sums[LOW], sums[HIGH], sums[SEPARATOR]) };
   }
 
   /** A free node is left through itself. Entering a taken one frees the node before it to go elsewhere. */

@@ -5,7 +5,7 @@ import { sweepCut } from './sweep-cut.js';
 const LANDMARKS = 4;
 /** How many of the most promising directions get the dearer search for a cut of free shape. */
 const FLOW_TRIALS = 2;
-const LEAST_NODES_FOR_FLOW = 24;
+const LEAST_NODES_FOR_FLOW = 100;
 
 /**
  * A cut from the edges alone. Nodes far from one another serve as landmarks, and the difference of the
@@ -30,7 +30,7 @@ export function graphCut(region: Region): Cut | undefined {
   }
 
   const trials = [...directions, distances[0]].map((keys) => ({ keys, cut: sweepCut(region, keys) }));
-  trials.sort((a, b) => (a.cut?.cost ?? count) - (b.cut?.cost ?? count));
+  trials.sort((a, b) => (a.cut?.cost ?? Number.MAX_VALUE) - (b.cut?.cost ?? Number.MAX_VALUE));
   let best = trials[0].cut;
   if (count < LEAST_NODES_FOR_FLOW) return best;
   for (const { keys } of trials.slice(0, FLOW_TRIALS)) best = cheaper(best, flowCut(region, keys));

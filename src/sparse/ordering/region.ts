@@ -6,6 +6,8 @@ export interface Region {
   readonly nodes: Int32Array;
   /** The place of each node of the graph in `nodes`, or -1 for one outside the region. */
   readonly places: Int32Array;
+  /** The work that each node of the graph stands for: its weight, and more next to an earlier separator. */
+  readonly loads: Float64Array;
 }
 
 export const LOW = 0;
@@ -19,9 +21,9 @@ export interface Cut {
   readonly cost: number;
 }
 
-/** Small for a thin separator between two parts of like weight, and infinite if a part is empty. */
+/** The weight of a separator, raised as the loads of the two parts differ. It is infinite if one is empty. */
 export function cutCost(low: number, high: number, separator: number): number {
-  return low > 0 && high > 0 ? separator / (low * high) : Infinity;
+  return low > 0 && high > 0 ? (separator * (low + high) * (low + high)) / (low * high) : Infinity;
 }
 
 export function cheaper(a: Cut | undefined, b: Cut | undefined): Cut | undefined {

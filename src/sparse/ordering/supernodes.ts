@@ -3,9 +3,9 @@ import type { Graph } from './graph.js';
 /** What passing one entry of an update to the parent costs, in multiply-adds of the dense kernel. */
 const ENTRY_COST = 6;
 /** What storing one entry of the factor and reading it in some solves costs, in the same unit. */
-const STORAGE_COST = 30;
+const STORAGE_COST = 60;
 /** What a front costs whatever its size, in the same unit. */
-const FRONT_COST = 10000;
+const FRONT_COST = 3000;
 
 /** Groups of nodes that are eliminated together, children before parents and each subtree in one run. */
 export interface Supernodes {

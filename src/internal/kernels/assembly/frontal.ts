@@ -23,24 +23,26 @@ function sweep(
     let x = left;
     let y = right;
     const end = left + depthBytes;
-    while (x != end) {
-      const x0 = v128.load(x);
-      const x1 = v128.load(x, 16);
-      let w = v128.load64_splat(y);
-      a0 = f64x2.sub(a0, f64x2.mul(w, x0));
-      a1 = f64x2.sub(a1, f64x2.mul(w, x1));
-      w = v128.load64_splat(y, 8);
-      b0 = f64x2.sub(b0, f64x2.mul(w, x0));
-      b1 = f64x2.sub(b1, f64x2.mul(w, x1));
-      w = v128.load64_splat(y, 16);
-      c0 = f64x2.sub(c0, f64x2.mul(w, x0));
-      c1 = f64x2.sub(c1, f64x2.mul(w, x1));
-      w = v128.load64_splat(y, 24);
-      d0 = f64x2.sub(d0, f64x2.mul(w, x0));
-      d1 = f64x2.sub(d1, f64x2.mul(w, x1));
-      x += 32;
-      y += 32;
-    }
+    // V8 unrolls this form of the loop best. Unrolling it here makes V8 spill the tile.
+    if (x != end)
+      do {
+        const x0 = v128.load(x);
+        const x1 = v128.load(x, 16);
+        let w = v128.load64_splat(y);
+        a0 = f64x2.sub(a0, f64x2.mul(w, x0));
+        a1 = f64x2.sub(a1, f64x2.mul(w, x1));
+        w = v128.load64_splat(y, 8);
+        b0 = f64x2.sub(b0, f64x2.mul(w, x0));
+        b1 = f64x2.sub(b1, f64x2.mul(w, x1));
+        w = v128.load64_splat(y, 16);
+        c0 = f64x2.sub(c0, f64x2.mul(w, x0));
+        c1 = f64x2.sub(c1, f64x2.mul(w, x1));
+        w = v128.load64_splat(y, 24);
+        d0 = f64x2.sub(d0, f64x2.mul(w, x0));
+        d1 = f64x2.sub(d1, f64x2.mul(w, x1));
+        x += 32;
+        y += 32;
+      } while (x != end);
     v128.store(tile, a0);
     v128.store(tile, a1, 16);
     v128.store(tile, b0, 32);
@@ -113,7 +115,7 @@ export function update(
     sweep(
       tile,
       min(to, i + 1) - from,
-      (source + i * stride) << 3,
+      (source + stride * i) << 3,
       scaled << 3,
       stride << 3,
       32 * depth,
