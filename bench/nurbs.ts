@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
-import { toVerb, type VerbSurfaceData } from '../src/io/cad/index.js';
-import { refine, sphere, surfaceDerivatives, type SurfaceParameters } from '../src/nurbs/index.js';
+import { toVerb, type VerbSurfaceData } from 'kl-shell/io';
+import { refine, sphere, surfaceDerivatives, type SurfaceParameters } from 'kl-shell/nurbs';
 
 /** CPU seconds for one evaluation of a surface's first and second derivatives, one entry for each round. */
 export interface DerivativeSamples {

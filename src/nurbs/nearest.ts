@@ -1,21 +1,23 @@
 import { checkNumbers } from '../internal/checks.js';
 import { InputError } from '../internal/errors.js';
-import { dot, normalize, subtract, type Vector3, vectorAt } from '../internal/vector3.js';
+import type { Vector3 } from '../internal/vector3.js';
+import {
+  type Block,
+  blockOf,
+  distanceToBox,
+  distanceToHull,
+  halveBlock,
+  halveElement,
+  isOneElement,
+} from './blocks.js';
 import { type Net, netOf } from './net.js';
 import { writePartials } from './partials.js';
 import { descend, type Projection, roundingAt, slideOf, type Spans } from './projection.js';
 import type { Surface, SurfaceParameters } from './surface.js';
 
-/** A rectangle of elements, in the box of its control points. With positive weights the box holds the shape. */
-interface Block {
-  /** The first and the last span in u and in v. */
-  readonly first: Spans;
-  readonly last: Spans;
-  /** The least x, y and z, then the greatest. */
-  readonly box: readonly number[];
-  /** Made when a search first enters the block. */
-  halves?: readonly [Block, Block];
-}
+/** An element is subdivided while a part of it may be nearer than this part of the best distance. */
+const WORTH_SUBDIVIDING = 0.999;
+const MAX_SUBDIVISIONS = 1000;
 
 const roots = /* @__PURE__ */ new WeakMap<Net, Block>();
 const position = /* @__PURE__ */ new Float64Array(3);
@@ -32,85 +34,69 @@ export function nearestParameters(surface: Surface, point: Vector3): Projection 
   return nearest;
 }
 
+/** Branch and bound: first over the elements, with Newton's method from a grid on each, then within them. */
 export function nearestOnNet(net: Net, target: ArrayLike<number>): Projection {
   let root = roots.get(net);
-  if (!root) roots.set(net, (root = blockOf(net, net.degree, [net.size[0] - 1, net.size[1] - 1])));
-  let best: Projection | undefined;
-  let bestSlide = 0;
-  for (let pending = [root], block; (block = pending.pop());) {
-    const rounding = best ? roundingAt(target, best.point) : 0;
-    if (best && best.distance <= rounding) break;
-    const toBeat = best && best.distance + rounding;
-    if (toBeat !== undefined && distanceToBox(block, target) >= toBeat) continue;
-    if (block.first[0] < block.last[0] || block.first[1] < block.last[1]) {
-      const [a, b] = (block.halves ??= halve(net, block));
+  if (!root) roots.set(net, (root = blockOf(net)));
+  const search = new Search(net, target);
+  const elements: Block[] = [];
+  for (let pending = [root], block; (block = pending.pop()) && !search.isExact;) {
+    if (distanceToBox(block, target) > search.reach) continue;
+    if (!isOneElement(block)) {
+      const [a, b] = (block.halves ??= halveBlock(block));
       if (distanceToBox(a, target) <= distanceToBox(b, target)) pending.push(b, a);
       else pending.push(a, b);
-      continue;
-    }
-    if (toBeat !== undefined && distanceToSlab(net, block, target) >= toBeat) continue;
-    for (const start of seeds(net, block.first, target)) {
-      const found = descend(net, target, start, block.first);
-      const slide = slideOf(net, target, found.at, block.first);
-      // A slide changes the distance only by its square, so rounding hides one of up to 1e-8.
-      const isTie = best && Math.abs(found.distance - best.distance) <= roundingAt(target, best.point);
-      if (best && !(isTie ? slide < bestSlide : found.distance < best.distance)) continue;
-      best = found;
-      bestSlide = slide;
+    } else if (distanceToHull(block, target) <= search.reach) {
+      for (const start of seeds(net, block.first, target)) search.tryFrom(start, block.first);
+      elements.push(block);
     }
   }
-  return best as Projection;
+  for (const element of elements) subdivide(search, element);
+  return search.best as Projection;
 }
 
-/** The block of the given spans, less the empty ones at its ends. */
-function blockOf(net: Net, from: Spans, to: Spans): Block {
-  const first: [number, number] = [...from];
-  const last: [number, number] = [...to];
-  net.knots.forEach((knots, axis) => {
-    while (knots[first[axis]] === knots[first[axis] + 1]) first[axis]++;
-    while (knots[last[axis]] === knots[last[axis] + 1]) last[axis]--;
-  });
-  const box = [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
-  for (let i = first[0] - net.degree[0]; i <= last[0]; i++) {
-    for (let j = first[1] - net.degree[1]; j <= last[1]; j++) {
-      for (let k = 0; k < 3; k++) {
-        const coordinate = net.points[3 * (i * net.size[1] + j) + k];
-        box[k] = Math.min(box[k], coordinate);
-        box[3 + k] = Math.max(box[3 + k], coordinate);
-      }
+/** The best foot found so far. */
+class Search {
+  best: Projection | undefined;
+  /** Nothing beyond this distance can be better. */
+  reach = Infinity;
+  /** Whether the target lies on the surface, so that nothing can be better at all. */
+  isExact = false;
+  private slide = 0;
+
+  constructor(
+    private readonly net: Net,
+    readonly target: ArrayLike<number>,
+  ) {}
+
+  tryFrom(start: SurfaceParameters, spans: Spans): void {
+    const { net, target, best } = this;
+    const found = descend(net, target, start, spans);
+    const rounding = roundingAt(target, found.point);
+    const slide = slideOf(net, target, found.at, spans);
+    // A slide changes the distance only by its square, so rounding hides one of up to 1e-8.
+    const isTie = best && Math.abs(found.distance - best.distance) <= rounding;
+    if (best && !(isTie ? slide < this.slide : found.distance < best.distance)) return;
+    this.best = found;
+    this.slide = slide;
+    this.reach = found.distance + rounding;
+    this.isExact = found.distance <= rounding;
+  }
+}
+
+/** Looks for a valley of the distance that the grid missed, in the most promising part first. */
+function subdivide(search: Search, element: Block): void {
+  const parts = [{ block: element, bound: distanceToHull(element, search.target) }];
+  for (let count = 0; count < MAX_SUBDIVISIONS && !search.isExact; count++) {
+    const part = parts.sort((a, b) => b.bound - a.bound).pop();
+    if (!part || !(part.bound < WORTH_SUBDIVIDING * search.reach)) return;
+    if (count > 0) {
+      const [[u0, u1], [v0, v1]] = part.block.net.domain;
+      search.tryFrom([(u0 + u1) / 2, (v0 + v1) / 2], element.first);
     }
+    for (const block of halveElement(part.block))
+      parts.push({ block, bound: distanceToHull(block, search.target) });
   }
-  return { first, last, box };
-}
-
-function halve(net: Net, { first, last }: Block): readonly [Block, Block] {
-  if (last[0] - first[0] >= last[1] - first[1]) {
-    const middle = (first[0] + last[0]) >> 1;
-    return [blockOf(net, first, [middle, last[1]]), blockOf(net, [middle + 1, first[1]], last)];
-  }
-  const middle = (first[1] + last[1]) >> 1;
-  return [blockOf(net, first, [last[0], middle]), blockOf(net, [first[0], middle + 1], last)];
-}
-
-function distanceToBox({ box }: Block, target: ArrayLike<number>): number {
-  let squared = 0;
-  for (let k = 0; k < 3; k++) squared += Math.max(box[k] - target[k], target[k] - box[3 + k], 0) ** 2;
-  return Math.sqrt(squared);
-}
-
-/**
- * A second lower bound on the distance to a block: its least depth along the line of sight. From afar it errs
- * by the square of the block's size, where the box errs by the size itself.
- */
-function distanceToSlab(net: Net, { first, last, box }: Block, target: ArrayLike<number>): number {
-  const sight = normalize([0, 1, 2].map((k) => (box[k] + box[3 + k]) / 2 - target[k]));
-  let depth = Infinity;
-  for (let i = first[0] - net.degree[0]; i <= last[0]; i++) {
-    for (let j = first[1] - net.degree[1]; j <= last[1]; j++) {
-      depth = Math.min(depth, dot(sight, subtract(vectorAt(net.points, 3 * (i * net.size[1] + j)), target)));
-    }
-  }
-  return depth;
 }
 
 /**

@@ -23,7 +23,7 @@ const BLIND_STEPS = 3;
 const partials = /* @__PURE__ */ new Float64Array(Second.Length);
 
 /** The gradient and Hessian of half the squared distance, and the best step found on that model. */
-const model = { gu: 0.5, gv: 0.5, huu: 0.5, hvv: 0.5, huv: 0.5, du: 0.5, dv: 0.5, change: 0.5 };
+const model = { gu: 0, gv: 0, huu: 0, hvv: 0, huv: 0, du: 0, dv: 0, change: 0 };
 
 /**
  * The nearest point in the valley of the distance that holds `start`. It follows edges and crosses creases,

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import {
   createCurve,
+  createSurface,
   cylinder,
   extrude,
   nearestParameters,
@@ -9,12 +10,13 @@ import {
   refine,
   sphere,
   surfacePoint,
+  transformSurface,
 } from 'kl-shell/nurbs';
 import { add, distance, norm, scale } from '../../src/internal/vector3.js';
 import { netOf } from '../../src/nurbs/net.js';
 import { projectFrom } from '../../src/nurbs/projection.js';
 import { thrownBy } from '../support/errors.js';
-import { anyPlace, expectClose, places } from './support.js';
+import { anyPlace, expectClose, fraction, places } from './support.js';
 
 const coordinate = fc.integer({ min: -3000, max: 3000 }).map((n) => n / 1000);
 const vector = fc.tuple(coordinate, coordinate, coordinate);
@@ -75,6 +77,28 @@ describe('nearestParameters', () => {
       expectClose([nearestParameters(surface, [0, 0, 0]).distance], [2]);
     },
   );
+
+  it('inverts points of one crumpled element, and of a long and sheared one', () => {
+    const grid = (entry) =>
+      fc.array(fc.array(entry, { minLength: 4, maxLength: 4 }), { minLength: 4, maxLength: 4 });
+    const cubic = [0, 0, 0, 0, 1, 1, 1, 1];
+    const crumpled = fc
+      .record({ points: grid(fc.noBias(vector)), weights: grid(fc.constantFrom(1, 0.1, 10)) })
+      .map((net) => createSurface({ degree: [3, 3], knots: [cubic, cubic], ...net }));
+    const matrix = [
+      [1, 0, 0],
+      [500, 1, 0],
+      [0, 0, 1],
+    ];
+    const sheared = transformSurface(cylinder({ radius: 1, length: 1000, angles: [0, 3] }), { matrix });
+    fc.assert(
+      fc.property(crumpled, fc.tuple(fraction, fraction), (first, at) => {
+        for (const surface of [first, sheared]) {
+          expect(nearestParameters(surface, surfacePoint(surface, at)).distance).toBeLessThan(1e-11);
+        }
+      }),
+    );
+  });
 
   it('stops on an edge, a corner or a ridge', () => {
     expect(nearestParameters(plate({ size: [2, 1] }), [1, 4, 4])).toEqual({

@@ -10,6 +10,7 @@ export interface IgesEntity {
 
 /** A CAD file cannot be read, or holds a face that cannot be analysed. */
 export class CadFileError extends KlShellError {
+  /** The name of the class. */
   override readonly name: string = 'CadFileError';
   /** The line of the file, from 1, if the fault has one. */
   readonly line: number | undefined;

@@ -10,7 +10,9 @@ export function parseJson(text: string): unknown {
     let line = 1;
     for (let i = 0; i < at; i++) if (text[i] === '\n' || (text[i] === '\r' && text[i + 1] !== '\n')) line++;
     const fault =
-      at < text.length ? `unexpected ${describe(text.slice(at, at + 20))}` : 'the file ends early';
+      at < text.length
+        ? `unexpected ${describe(text.slice(at, at + 20).split(/[\r\n]/)[0])}`
+        : 'the file ends early';
     throw new CadFileError('MALFORMED_FILE', `JSON line ${line}: ${fault}.`, { line });
   }
 }

@@ -137,6 +137,7 @@ describe('fromIges refuses', () => {
     ['a string of the wrong length', named('abc', 2), 'G0000001'],
     ['an unknown unit', igesText([quarterRecord()], { global: { 14: 3, 15: '4HYARD' } }), 'YARD'],
     ['a digit for a delimiter', igesText([quarterRecord()], { delimiters: ',5' }), 'G0000001'],
+    ['a note after column 80', plain.replace('P0000002', 'P0000002 checked'), 'checked'],
     ['prose', 'Dear reader,\nhello.', 'Dear'],
     ['nothing', '', ''],
   ])('%s with its line', (_, text, part) => {

@@ -44,14 +44,7 @@ export function splitSections(text: string): Sections {
   forEachLine(text, (start, end, line) => {
     const tag = /([SGDPT]) *(\d+)$/.exec(text.slice(Math.max(start, end - FIELD_COLUMNS), end));
     if (!tag && lastLine === 0) refuseOtherFormat(text, 'an IGES file');
-    if (!tag) {
-      const shown = describe(text.slice(Math.max(start, end - 20), end));
-      const cause = lastLine === 0 ? 'This is not an IGES file' : 'The file is cut short or damaged';
-      throw malformed(
-        line,
-        `expected a section letter and a number in columns 73 to 80, got ${shown}. ${cause}`,
-      );
-    }
+    if (!tag) throw malformed(line, untaggedFault(text.slice(start, end), lastLine === 0));
     const index = LETTERS.indexOf(tag[1]);
     const section = sections[index];
     if (index < current)
@@ -82,6 +75,14 @@ export function splitSections(text: string): Sections {
   if (global.lines.length === 0)
     throw malformed(directory.lines[0] ?? lastLine, 'the global section is missing');
   return { global, directory, parameters };
+}
+
+function untaggedFault(line: string, isFirst: boolean): string {
+  if (/^[SGDPT][ \d]{6}\d/.test(line.slice(DATA_COLUMNS, LINE_COLUMNS))) {
+    return `the line goes on after column ${LINE_COLUMNS}, with ${describe(line.slice(LINE_COLUMNS))}`;
+  }
+  const cause = isFirst ? 'This is not an IGES file' : 'The file is cut short or damaged';
+  return `expected a section letter and a number in columns 73 to 80, got ${describe(line.slice(-20))}. ${cause}`;
 }
 
 /** Visits each line that is not blank, without its trailing blanks. */
