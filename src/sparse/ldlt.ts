@@ -35,7 +35,7 @@ export function sparseLdlt(options: SparseLdltOptions = {}): LinearSolver {
   checkOptions(options, 'options', ['kernels']);
   const { kernels = 'auto' } = options;
   checkChoice(kernels, 'options.kernels', ['auto', 'typescript']);
-  return { analyze: (pattern) => new LdltFactorization(analysisOf(pattern), kernels === 'auto') };
+  return { analyze: (pattern) => new LdltFactorization(pattern, kernels === 'auto') };
 }
 
 /** Whether this host runs the WebAssembly SIMD kernels, which `sparseLdlt` then takes by default. */

@@ -18,9 +18,11 @@ export interface Front {
   updateStart: number;
 }
 
-/** All that follows from a pattern alone. It is never changed, so factorisations share it. */
+/**
+ * All that follows from a pattern alone. It is never changed, so factorisations share it. It does not refer to
+ * the pattern, which would keep both in the cache until a full garbage collection.
+ */
 export interface Analysis {
-  readonly pattern: SparsePattern;
   readonly graph: Graph;
   /** The place of each node in the order of elimination. */
   readonly ranks: Int32Array;
@@ -69,7 +71,7 @@ function analyze(pattern: SparsePattern): Analysis {
     factorLength += panelLength(pivotStrips, pivotStrips + stripsFor(boundary.length));
     return { nodes, pivots, boundary, children: own, updateStart: 0 };
   });
-  return { pattern, graph, ranks, fronts, updatesLength: placeUpdates(fronts, parents), factorLength };
+  return { graph, ranks, fronts, updatesLength: placeUpdates(fronts, parents), factorLength };
 
   /** Adds to `found` the ranks from `least` on among some nodes, each once. */
   function collect(nodes: Int32Array, from: number, to: number, least: number, count: number): number {

@@ -2,9 +2,9 @@ import { checkNumbers } from '../../internal/checks.js';
 import { KlShellError } from '../../internal/errors.js';
 import type { Factorization } from '../linear-solver.js';
 import { checkVector } from '../pattern-checks.js';
-import type { SymmetricMatrix } from '../symmetric-matrix.js';
+import type { SparsePattern, SymmetricMatrix } from '../symmetric-matrix.js';
 import { addScaled, largestMagnitude } from '../vectors.js';
-import type { Analysis } from './analysis.js';
+import { analysisOf } from './analysis.js';
 import { equilibrate } from './equilibrate.js';
 import { Multifrontal } from './multifrontal.js';
 import { type Panel, scratchLength } from './panel.js';
@@ -37,9 +37,10 @@ export class LdltFactorization implements Factorization {
   private factors: Factors | undefined;
 
   constructor(
-    private readonly analysis: Analysis,
+    private readonly pattern: SparsePattern,
     allowsSimd: boolean,
   ) {
+    const analysis = analysisOf(pattern);
     const { fronts, updatesLength, factorLength } = analysis;
     let scratch = 0;
     for (const { pivots, boundary } of fronts) {
@@ -47,13 +48,12 @@ export class LdltFactorization implements Factorization {
       scratch = Math.max(scratch, scratchLength(pivotStrips, pivotStrips + stripsFor(boundary.length)));
     }
     this.workspace = workspaceFor(updatesLength + factorLength + scratch, allowsSimd);
-    this.multifrontal = new Multifrontal(analysis, this.workspace);
+    this.multifrontal = new Multifrontal(pattern, analysis, this.workspace);
     this.tenant = { start: updatesLength, end: updatesLength };
   }
 
   factor(values: Float64Array): number {
-    const { workspace, tenant } = this;
-    const { pattern } = this.analysis;
+    const { pattern, workspace, tenant } = this;
     checkVector(values, 'values', pattern.rows.length);
     this.factors = tenant.saved = undefined;
     tenant.end = tenant.start;
@@ -65,7 +65,7 @@ export class LdltFactorization implements Factorization {
 
   solve(rightHandSide: Float64Array, out?: Float64Array): Float64Array {
     const { factors } = this;
-    const { size } = this.analysis.pattern;
+    const { size } = this.pattern;
     checkNumbers(rightHandSide, 'rightHandSide', size);
     if (out !== undefined) checkVector(out, 'out', size);
     if (!factors)

@@ -1,3 +1,4 @@
+import type { SparsePattern } from '../symmetric-matrix.js';
 import type { Analysis, Front } from './analysis.js';
 import { factorPanel, Panel, scratchLength, subtractSchurComplement } from './panel.js';
 import { type DelayedColumns, factorWithPivoting } from './pivoting.js';
@@ -12,11 +13,12 @@ export class Multifrontal {
   private readonly rowStarts: Int32Array;
 
   constructor(
+    private readonly pattern: SparsePattern,
     private readonly analysis: Analysis,
     private readonly workspace: Workspace,
   ) {
-    this.frontRows = new Int32Array(analysis.pattern.size);
-    this.rowStarts = new Int32Array(analysis.pattern.size);
+    this.frontRows = new Int32Array(pattern.size);
+    this.rowStarts = new Int32Array(pattern.size);
   }
 
   /** Gives the panel of each front. Pivoting needs an equilibrated matrix. */
@@ -71,9 +73,9 @@ export class Multifrontal {
   private addEntries(node: number, values: Float64Array): void {
     const { rowStarts } = this;
     const { heap } = this.workspace;
-    const { ranks, graph, pattern } = this.analysis;
+    const { ranks, graph } = this.analysis;
     const { firstUnknowns, edgeStarts, neighbours, blockOffsets } = graph;
-    const { columnStarts } = pattern;
+    const { columnStarts } = this.pattern;
     const first = firstUnknowns[node];
     const width = firstUnknowns[node + 1] - first;
     const column = 4 * this.frontRows[first];
