@@ -27,7 +27,9 @@ export interface FactorStatistics {
  * results, to the bit.
  *
  * `analyze` and `factor` throw `OUT_OF_MEMORY` if the host cannot hold the factor. `factor` throws
- * `SINGULAR_MATRIX` if the matrix is not finite, or is singular to working precision.
+ * `SINGULAR_MATRIX` if the matrix is not finite, is singular as stored, has three eigenvalues at rounding level,
+ * or has one whose mode is confined to a few unknowns. One or two such eigenvalues with wider modes are what a
+ * thin shell has at a critical point, so that matrix is solved: backward stably, with a very large solution.
  *
  * @throws `InputError` for an unknown option. The methods throw it for a malformed pattern or vector.
  */

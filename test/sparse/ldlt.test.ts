@@ -167,6 +167,23 @@ describe('nearly and truly singular matrices', () => {
     }
   });
 
+  it('solves at a limit point of a matrix so ill-conditioned that the pivot there is rounding noise', () => {
+    const soft = laplacian(20);
+    for (let k = 0; k < 12; k++) {
+      // A stiff and a soft membrane, in axes that mix the two.
+      const [cosine, sine] = [Math.cos(0.3 + k / 50), Math.sin(0.3 + k / 50)];
+      const triplets = [];
+      mapEntries(soft, (value, i, j) => {
+        const [stiff, weak] = [1e10 * value, value - (i === j ? soft.eigenvalues[0] * (1 - 1e-9) : 0)];
+        const mixed = (stiff - weak) * cosine * sine;
+        triplets.push([2 * i, 2 * j, stiff * cosine ** 2 + weak * sine ** 2], [2 * i + 1, 2 * j, mixed]);
+        triplets.push([2 * i + 1, 2 * j + 1, stiff * sine ** 2 + weak * cosine ** 2]);
+        return i === j ? 0 : triplets.push([2 * i, 2 * j + 1, mixed]);
+      });
+      expect(solveWith(matrixFromTriplets(800, triplets)).error).toBeLessThan(STABLE);
+    }
+  });
+
   it('solves with penalty springs 1e13 times as stiff as the rest', () => {
     const triplets = [];
     mapEntries(laplacian(20), (value, i, j) => triplets.push([i, j, value]));

@@ -8,6 +8,8 @@ import type { Workspace } from './workspace.js';
 const SUSPECT_PIVOT = 1e-8;
 /** A matrix is singular if changing one diagonal entry by this share makes it so. */
 const SINGULAR_CHANGE = 4 * Number.EPSILON;
+/** Not so if the mode spreads over more unknowns than this, as a shell's does: rounding alone then hits that. */
+const LOCAL_MODE_UNKNOWNS = 16;
 /** It is also singular if a pivot is rounding error of the factorisation in all but this share. */
 const GENUINE_SHARE = 1e-5;
 /** And it is, if it has this many eigenvalues at rounding level: a critical point has one or two. */
@@ -77,7 +79,9 @@ export function findSingularPivot(
       sum += term;
     }
     if (pivot > SINGULAR_CHANGE * sum) break;
-    if (!(pivot > SINGULAR_CHANGE * largest) || ++nullity === NULLITY_OF_A_FREE_BODY) return unknown;
+    const isLocal = sum < LOCAL_MODE_UNKNOWNS * largest;
+    if (isLocal && pivot <= SINGULAR_CHANGE * largest) return unknown;
+    if (!Number.isFinite(sum) || ++nullity === NULLITY_OF_A_FREE_BODY) return unknown;
     if (Math.abs(exactQuadraticForm(matrix, mode)) < GENUINE_SHARE * pivot) return unknown;
   }
   return -1;
