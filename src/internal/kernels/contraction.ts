@@ -1,0 +1,70 @@
+import { binary } from './generated/contraction.js';
+import { growTo, instantiate } from './wasm.js';
+
+/** The numbers that the kernel carries side by side: the upper triangle of a 3 × 3 block. */
+export const LANES = 6;
+
+/**
+ * For each batch, adds the product of one small matrix (`3 rowTriples` × `depth`) with the batch's
+ * `depth` × 6 source. Row r of the result goes to `target + heap[rowOffsets + r]`. The matrix is stored
+ * three rows at a time, column by column. Every argument indexes the heap.
+ */
+export type Contract = (
+  weights: number,
+  rowOffsets: number,
+  rowTriples: number,
+  depth: number,
+  source: number,
+  sourceStride: number,
+  target: number,
+  targetStride: number,
+  batches: number,
+) => void;
+
+/** The kernel with the scratch memory that it works in. */
+export interface ContractionKernel {
+  readonly heap: Float64Array;
+  readonly contract: Contract;
+}
+
+type Compiled = ReturnType<typeof instantiate<{ contract: Contract }>>;
+let shared: { readonly compiled: Compiled } | undefined;
+
+/** A kernel with `length` zeros to work in. All callers share the memory, so it holds for one call only. */
+export function contractionKernel(length: number): ContractionKernel {
+  const { compiled } = (shared ??= { compiled: instantiate(binary) });
+  if (!compiled) return plainContractionKernel(length);
+  growTo(compiled.memory, 8 * length);
+  const heap = new Float64Array(compiled.memory.buffer, 0, length).fill(0);
+  return { heap, contract: compiled.exports.contract };
+}
+
+/** The twin for hosts without WebAssembly. It adds in the same order, so it gives the same bits. */
+export function plainContractionKernel(length: number): ContractionKernel {
+  const heap = new Float64Array(length);
+  const contract: Contract = (
+    weights,
+    rowOffsets,
+    rowTriples,
+    depth,
+    source,
+    sourceStride,
+    target,
+    targetStride,
+    batches,
+  ) => {
+    for (let batch = 0; batch < batches; batch++) {
+      const from = source + batch * sourceStride;
+      for (let row = 0; row < 3 * rowTriples; row++) {
+        const weight = weights + (row - (row % 3)) * depth + (row % 3);
+        const to = target + batch * targetStride + heap[rowOffsets + row];
+        for (let lane = 0; lane < LANES; lane++) {
+          let sum = 0;
+          for (let k = 0; k < depth; k++) sum += heap[weight + 3 * k] * heap[from + LANES * k + lane];
+          heap[to + lane] += sum;
+        }
+      }
+    }
+  };
+  return { heap, contract };
+}

@@ -1,0 +1,89 @@
+import { checkFinite, checkNumbers } from '../internal/checks.js';
+import { InputError } from '../internal/errors.js';
+import type { Problem } from '../solvers/problem.js';
+import type { LoadFactors } from './assembly/term.js';
+import { ShellEvaluation } from './evaluation.js';
+import type { ShellModel } from './model.js';
+import { shellPersistence } from './persistence.js';
+import type { Shell } from './shell.js';
+import { type Configuration, configurationOf, createState, type ShellState } from './state.js';
+import { createStructure, type Structure } from './structure.js';
+
+/**
+ * Makes a shell ready for analysis. It finds the joints between patches, and checks all input.
+ *
+ * @throws `InputError` for a wrong or misspelt field, a size over the limits (`LIMIT_EXCEEDED`), a degree of 1
+ * (`INSUFFICIENT_CONTINUITY`), a symmetry edge off its plane (`INVALID_SYMMETRY`), `CONTRADICTORY_SUPPORTS`,
+ * or self-weight without a density (`MISSING_DENSITY`); `KlShellError` for `DEGENERATE_GEOMETRY`,
+ * `SELF_OVERLAP`, or patches that nearly meet (`JOINT_GAP`). A shell without enough supports is made, as it
+ * can vibrate; a static analysis of it throws `RIGID_BODY_MOTION`.
+ */
+export function createShell(model: ShellModel): Shell {
+  return shellOf(model, createStructure(model));
+}
+
+export function shellOf(given: ShellModel, structure: Structure): Shell {
+  const { unknowns, zeros } = structure;
+  const model = frozenCopy(given);
+
+  const problemVarying = (varied: keyof LoadFactors): Problem<ShellState> => {
+    const factorsAt = (factor: number): LoadFactors =>
+      varied === 'scaled' ? { scaled: factor, constant: 1 } : { scaled: 0, constant: factor };
+    const placed = (displacements: Float64Array, loadFactor: number): [Float64Array, LoadFactors] => {
+      checkNumbers(displacements, 'displacements', unknowns.count);
+      const factors = factorsAt(checkFinite(loadFactor, 'loadFactor'));
+      return [unknowns.expand(displacements, factors.scaled), factors];
+    };
+    return {
+      pattern: structure.reduction.pattern,
+      get initialState() {
+        return initialState;
+      },
+      evaluate: (from, displacements, loadFactor) =>
+        new ShellEvaluation(
+          shell,
+          checkOrigin(structure, from, 'from'),
+          ...placed(displacements, loadFactor),
+          varied,
+        ),
+      checkSolvable: () => structure.checkRestrained(),
+      linearState(reduced, loadFactor) {
+        const [displacements, factors] = placed(reduced, loadFactor);
+        return createState(shell, { structure, kind: 'linear', displacements, factors });
+      },
+    };
+  };
+
+  const hasConstantLoads = model.loads?.some((load) => load.constant);
+  const shell: Shell = Object.assign(problemVarying('scaled'), {
+    model,
+    joints: Object.freeze(structure.seams.map(({ joint }) => joint)),
+    persistence: shellPersistence(model, structure, (configuration) => createState(shell, configuration)),
+    ...(hasConstantLoads && { preload: problemVarying('constant') }),
+  });
+  const factors = { scaled: 0, constant: 0 };
+  const initialState = createState(shell, { structure, kind: 'nonlinear', displacements: zeros, factors });
+  return Object.freeze(shell);
+}
+
+/** A state that a step of this structure can start from. */
+export function checkOrigin(structure: Structure, state: ShellState, field: string): Configuration {
+  const configuration = configurationOf(state, field);
+  if (configuration.structure !== structure)
+    throw new InputError(field, 'a state of this shell', 'one of another');
+  if (configuration.kind !== 'nonlinear') {
+    throw new InputError(`${field}.kind`, "'nonlinear': a state on an equilibrium path", configuration.kind);
+  }
+  return configuration;
+}
+
+/** Copies the model's own lists and records, so that a later change to them cannot belie the shell. */
+function frozenCopy<Value>(value: Value): Value {
+  if (typeof value !== 'object' || value === null) return value;
+  if ('length' in value) return Object.freeze(Array.from(value as ArrayLike<unknown>, frozenCopy)) as Value;
+  const entries = Object.entries(value).map(([key, entry]) => [
+    key,
+    key === 'surface' || key === 'section' ? entry : frozenCopy(entry),
+  ]);
+  return Object.freeze(Object.fromEntries(entries)) as Value;
+}

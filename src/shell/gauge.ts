@@ -1,0 +1,33 @@
+import { checkOptions } from '../internal/checks.js';
+import type { SurfaceParameters } from '../nurbs/surface.js';
+import type { Gauge } from '../solvers/gauge.js';
+import { checkDirection, type SpatialDirection } from './directions.js';
+import { patchAt } from './mesh/mesh.js';
+import { spread } from './mesh/sample.js';
+import { type Shell, structureOf } from './shell.js';
+import { pointOn } from './supports/point-supports.js';
+
+/** One component of the displacement of one point. */
+export interface DisplacementComponent {
+  /** The index of the patch. By default 0. */
+  readonly patch?: number;
+  /** The parameters of the point. */
+  readonly at: SurfaceParameters;
+  /** The direction that is read. */
+  readonly axis: SpatialDirection;
+}
+
+/**
+ * Reads a point's displacement from a shell's unknowns, for `displacementControl` or `readControl`.
+ *
+ * @throws `InputError` for a wrong field or a point outside the domain.
+ */
+export function displacementGauge(shell: Shell, component: DisplacementComponent): Gauge {
+  const { mesh, unknowns, zeros } = structureOf(shell);
+  checkOptions(component, 'component', ['patch', 'at', 'axis']);
+  const point = pointOn(patchAt(mesh, component.patch, 'component.patch'), component.at, 'component.at');
+  const nodal = zeros.slice();
+  spread(point, checkDirection(component.axis, 'component.axis'), nodal);
+  const perLoadFactor = unknowns.prescribed?.reduce((sum, offset, k) => sum + offset * nodal[k], 0) ?? 0;
+  return { weights: unknowns.reduce(nodal), perLoadFactor };
+}

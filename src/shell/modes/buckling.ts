@@ -1,0 +1,99 @@
+import { thicknessAt } from '../../constitutive/thickness.js';
+import { InputError, KlShellError } from '../../internal/errors.js';
+import { At } from '../../metric/layout.js';
+import { bucklingEigenpairs, sparseLdlt, type SymmetricMatrix } from '../../sparse/index.js';
+import { assembleStiffness, elasticTerms, followingTerms, loadVector } from '../assembly/assemble.js';
+import { Cursor } from '../assembly/material-grid.js';
+import { linearRecords, type SectionRecords } from '../assembly/section-records.js';
+import type { LoadFactors } from '../assembly/term.js';
+import { type Shell, structureOf } from '../shell.js';
+import type { Structure } from '../structure.js';
+import { modeShape, type ModeShape } from './mode-shape.js';
+import { checkCount, type ModeOptions } from './vibration.js';
+
+/** A mode of linear buckling. */
+export interface BucklingMode extends ModeShape {
+  /** The factor on the scaled loads at which the shell buckles. */
+  readonly loadFactor: number;
+}
+
+/** The stress state of the linear theory under some loads. */
+interface Prestress {
+  readonly geometric: SymmetricMatrix;
+  readonly records: readonly SectionRecords[];
+}
+
+/**
+ * The lowest positive load factors of linear buckling, (K + K_constant + λ K_scaled) φ = 0. Each geometric
+ * stiffness is that of the linear solution, with the symmetric part of the following loads' stiffness.
+ *
+ * @throws `KlShellError` with the code `NO_BUCKLING` if fewer modes buckle before the linear solution strains
+ * the shell by 100 %, or the constant loads buckle it alone; `RIGID_BODY_MOTION`; `InputError` for more modes
+ * than unknowns.
+ */
+export function bucklingModes(shell: Shell, options: ModeOptions): BucklingMode[] {
+  const structure = structureOf(shell);
+  const count = checkCount(structure, options);
+  structure.checkRestrained();
+  const { linearSolver = sparseLdlt() } = options;
+  const { unknowns, zeros, loads } = structure;
+
+  const unloaded = (shell.preload ?? shell).evaluate(shell.initialState, new Float64Array(unknowns.count), 0);
+  const stiffness = unloaded.tangent();
+  const scaledLoad = loadVector(loads.scaled, zeros);
+  if (unknowns.prescribed)
+    structure.matrix.multiply(unknowns.prescribed).forEach((force, k) => (scaledLoad[k] -= force));
+  const factorization = linearSolver.analyze(stiffness.pattern);
+  factorization.factor(stiffness.values);
+  const under = (load: Float64Array, factors: LoadFactors): Prestress =>
+    prestress(
+      structure,
+      unknowns.expand(factorization.solve(unknowns.reduce(load)), factors.scaled),
+      factors,
+    );
+
+  const { geometric, records } = under(scaledLoad, { scaled: 1, constant: 0 });
+  const largestFactor = 1 / largestStrain(structure, records);
+  if (largestFactor === Infinity) {
+    throw new KlShellError('NO_BUCKLING', 'The load cannot buckle the shell: no scaled load strains it.');
+  }
+  if (shell.preload) {
+    const held = under(loadVector(loads.constant, zeros), { scaled: 0, constant: 1 }).geometric;
+    held.values.forEach((value, k) => (stiffness.values[k] += value));
+  }
+  try {
+    const pairs = bucklingEigenpairs({ stiffness, geometric, count, linearSolver, largestFactor });
+    return pairs.map(({ value, vector }) => ({ ...modeShape(shell, vector), loadFactor: value }));
+  } catch (cause) {
+    if (!(shell.preload && cause instanceof InputError && cause.field === 'options.stiffness')) throw cause;
+    throw new KlShellError('NO_BUCKLING', 'The constant loads alone buckle the shell. Make them smaller.', {
+      cause,
+    });
+  }
+}
+
+function prestress(structure: Structure, displacements: Float64Array, factors: LoadFactors): Prestress {
+  const { grids, unloaded, zeros, matrix, reduction } = structure;
+  const records = grids.map((grid, patch) => linearRecords(grid, unloaded[patch], displacements));
+  assembleStiffness(structure, undefined, records, zeros, followingTerms(structure, factors));
+  for (const term of elasticTerms(structure)) term.addGeometricStiffness?.(displacements, matrix.values);
+  return { geometric: { pattern: reduction.pattern, values: reduction.gather() }, records };
+}
+
+/** The largest strain of an outer fibre along a parameter line, or in shear between the two. */
+function largestStrain({ grids, zeros }: Structure, records: readonly SectionRecords[]): number {
+  let largest = 0;
+  grids.forEach((grid, patch) => {
+    const { strains } = records[patch];
+    const cursor = new Cursor(grid);
+    cursor.walk(zeros, () => {
+      const { data } = cursor.reference;
+      const half = thicknessAt(grid.patch.section, cursor) / 2;
+      for (let k = 0, at = 6 * cursor.point; k < 3; k++, at++) {
+        const metric = k < 2 ? data[At.G11 + k] : Math.sqrt(data[At.G11] * data[At.G22]);
+        largest = Math.max(largest, (Math.abs(strains[at]) + half * Math.abs(strains[at + 3])) / metric);
+      }
+    });
+  });
+  return largest;
+}

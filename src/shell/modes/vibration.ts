@@ -1,0 +1,88 @@
+import { checkInteger, checkOptions } from '../../internal/checks.js';
+import { InputError } from '../../internal/errors.js';
+import { lowestEigenpairs, type LinearSolver, type SymmetricMatrix } from '../../sparse/index.js';
+import { assemblePatches } from '../assembly/assemble.js';
+import { massIntegrand } from '../assembly/integrands.js';
+import { pointMasses } from '../assembly/mass.js';
+import { createGaussGrid } from '../assembly/material-grid.js';
+import { checkOrigin } from '../create-shell.js';
+import { ShellEvaluation } from '../evaluation.js';
+import { type Shell, structureOf } from '../shell.js';
+import type { ShellState } from '../state.js';
+import type { Structure } from '../structure.js';
+import { modeShape, type ModeShape } from './mode-shape.js';
+
+/** The options of {@link bucklingModes} and {@link vibrationModes}. */
+export interface ModeOptions {
+  /** How many modes, from the lowest. */
+  readonly count: number;
+  /** By default `sparseLdlt()`. */
+  readonly linearSolver?: LinearSolver;
+}
+
+/** The options of {@link vibrationModes}. */
+export interface VibrationOptions extends ModeOptions {
+  /** The state of a path that the shell vibrates about. By default it carries no load at all. */
+  readonly about?: ShellState;
+}
+
+/** A mode of free vibration. */
+export interface VibrationMode extends ModeShape {
+  /** In cycles per unit time. About an unstable state it is negative: the mode grows as exp(2π |f| t). */
+  readonly frequency: number;
+  /** The mass that moves with the mode as it is scaled, ∫ ρ u · u. */
+  readonly modalMass: number;
+}
+
+/**
+ * The lowest modes of vibration, with a consistent mass and no rotary inertia. A free shell gives its rigid
+ * modes first.
+ *
+ * @throws `InputError` for a missing density (`MISSING_DENSITY`), or more modes than unknowns.
+ */
+export function vibrationModes(shell: Shell, options: VibrationOptions): VibrationMode[] {
+  const structure = structureOf(shell);
+  const count = checkCount(structure, options, ['about']);
+  const about = checkOrigin(structure, options.about ?? shell.initialState, 'options.about');
+  const mass = massMatrix(structure);
+  const stiffness = new ShellEvaluation(shell, about, about.displacements, about.factors).tangent();
+  // A stable shell's rigid modes come out as rounding errors of either sign.
+  const stable = options.about === undefined;
+  return lowestEigenpairs({ stiffness, mass, count, linearSolver: options.linearSolver }).map(
+    ({ value, vector }) => {
+      const shape = modeShape(shell, vector);
+      const leading = vector.reduce((best, x, k) => (Math.abs(x) > Math.abs(vector[best]) ? k : best), 0);
+      const square = stable ? Math.max(value, 0) : value;
+      return {
+        ...shape,
+        frequency: (Math.sign(square) * Math.sqrt(Math.abs(square))) / (2 * Math.PI),
+        modalMass: (shape.displacements[leading] / vector[leading]) ** 2,
+      };
+    },
+  );
+}
+
+export function checkCount(
+  { unknowns }: Structure,
+  options: ModeOptions,
+  further: readonly string[] = [],
+): number {
+  checkOptions(options, 'options', ['count', 'linearSolver', ...further]);
+  const count = checkInteger(options.count, 'options.count', 1);
+  if (count > unknowns.count) {
+    throw new InputError('options.count', `no more modes than the shell's ${unknowns.count} unknowns`, count);
+  }
+  return count;
+}
+
+function massMatrix(structure: Structure): SymmetricMatrix {
+  const { mesh, reduction } = structure;
+  // The reduced rule can leave the mass singular.
+  const grids =
+    structure.quadrature === 'full'
+      ? structure.grids
+      : mesh.patches.map((patch) => createGaussGrid(mesh, patch, 'full'));
+  const masses = grids.map((grid) => pointMasses(grid, mesh.positions, 'vibration'));
+  assemblePatches(structure, (patch) => massIntegrand(grids[patch], masses[patch]), grids);
+  return { pattern: reduction.pattern, values: reduction.gather() };
+}

@@ -1,0 +1,56 @@
+import { checkFinite, checkOptions } from '../internal/checks.js';
+import { InputError } from '../internal/errors.js';
+import { surfaceOf } from '../nurbs/net.js';
+import type { Surface } from '../nurbs/surface.js';
+import { shellOf } from './create-shell.js';
+import { type Shell, structureOf } from './shell.js';
+import { configurationOf, type ShellState } from './state.js';
+import { createStructure, type Structure } from './structure.js';
+
+/** The options of {@link deformedSurfaces}. */
+export interface DeformedSurfaceOptions {
+  /** The factor on the displacement. By default 1. */
+  readonly scale?: number;
+}
+
+/**
+ * The midsurface of each patch in a state, with the same parameters.
+ *
+ * @throws `InputError` if the state is not a shell's.
+ */
+export function deformedSurfaces(state: ShellState, options: DeformedSurfaceOptions = {}): Surface[] {
+  checkOptions(options, 'options', ['scale']);
+  const scale = checkFinite(options.scale ?? 1, 'options.scale');
+  const { structure, displacements } = configurationOf(state);
+  return movedSurfaces(structure, displacements, scale);
+}
+
+/**
+ * The same shell, free of stress, with a displacement added to its geometry. It keeps the joints of the
+ * perfect shell. For a mode, `amplitude` is the largest deviation.
+ *
+ * @param shape - A state of this shell, or of one with the same mesh: usually that of a mode.
+ * @throws `InputError` if the meshes differ, and whatever `createShell` throws for the new geometry.
+ */
+export function withImperfection(shell: Shell, shape: ShellState, amplitude: number): Shell {
+  const perfect = structureOf(shell);
+  const { structure, displacements } = configurationOf(shape, 'shape');
+  checkFinite(amplitude, 'amplitude');
+  const sizes = ({ mesh }: Structure): string =>
+    mesh.patches.map(({ net }) => net.size.join(' × ')).join(', ');
+  if (sizes(structure) !== sizes(perfect)) {
+    throw new InputError('shape', `a state with ${sizes(perfect)} control points`, sizes(structure));
+  }
+  const patches = movedSurfaces(perfect, displacements, amplitude).map((surface, patch) => ({
+    surface,
+    section: perfect.mesh.patches[patch].section,
+  }));
+  const model = { ...shell.model, patches };
+  return shellOf(model, createStructure(model, perfect));
+}
+
+function movedSurfaces({ mesh }: Structure, displacements: Float64Array, scale: number): Surface[] {
+  return mesh.patches.map(({ net, firstNode }) =>
+    surfaceOf({ ...net, points: net.points.map((x, k) => x + scale * displacements[3 * firstNode + k]) }),
+  );
+}

@@ -1,0 +1,98 @@
+import { InputError } from '../../internal/errors.js';
+import type { Constraint } from './constraint.js';
+
+/** A degree of freedom that follows the free ones: Σ factor × free + offset × load factor. */
+export interface Dependent {
+  readonly factors: Map<number, number>;
+  offset: number;
+}
+
+export interface Elimination {
+  readonly dependents: ReadonlyMap<number, Dependent>;
+  /** The constraints that do not follow from those before them. */
+  readonly independent: readonly Constraint[];
+}
+
+/** A constraint repeats others if this little of it is left. CAD files give directions to nine digits. */
+const REPETITION = 1e-7;
+const ROUNDING = 1e-15;
+
+/**
+ * Gauss-Jordan elimination, one constraint at a time, each for its largest remaining coefficient.
+ *
+ * @throws `InputError` with the code `CONTRADICTORY_SUPPORTS`.
+ */
+export function eliminate(constraints: readonly Constraint[]): Elimination {
+  const dependents = new Map<number, Dependent>();
+  const users = new Map<number, Set<Dependent>>();
+  const independent: Constraint[] = [];
+  const motion = constraints.reduce(
+    (most, c) => Math.max(most, Math.abs(c.value) / (largest(c.terms) || 1)),
+    0,
+  );
+
+  const addTerm = (dependent: Dependent, freedom: number, factor: number): void => {
+    dependent.factors.set(freedom, (dependent.factors.get(freedom) ?? 0) + factor);
+    users.set(freedom, (users.get(freedom) ?? new Set<Dependent>()).add(dependent));
+  };
+
+  for (const constraint of constraints) {
+    const { terms, value } = substitute(constraint, dependents);
+    const size = largest(constraint.terms);
+    const left = largest(terms);
+    if (left <= REPETITION * size) {
+      if (Math.abs(value) > REPETITION * size * motion) throw contradiction(constraint, value, independent);
+      continue;
+    }
+    const [pivot, coefficient] = [...terms].find(([, x]) => Math.abs(x) === left) as [number, number];
+    const dependent: Dependent = { factors: new Map(), offset: value / coefficient };
+    for (const [freedom, x] of terms) {
+      if (freedom !== pivot && Math.abs(x) > ROUNDING * left) addTerm(dependent, freedom, -x / coefficient);
+    }
+    for (const user of users.get(pivot) ?? []) {
+      const share = user.factors.get(pivot) as number;
+      user.factors.delete(pivot);
+      user.offset += share * dependent.offset;
+      for (const [freedom, x] of dependent.factors) addTerm(user, freedom, share * x);
+    }
+    users.delete(pivot);
+    dependents.set(pivot, dependent);
+    independent.push(constraint);
+  }
+  return { dependents, independent };
+}
+
+function substitute(constraint: Constraint, dependents: ReadonlyMap<number, Dependent>): Constraint {
+  const terms = new Map<number, number>();
+  let { value } = constraint;
+  for (const [freedom, coefficient] of constraint.terms) {
+    const dependent = dependents.get(freedom);
+    value -= coefficient * (dependent?.offset ?? 0);
+    for (const [free, factor] of dependent?.factors ?? [[freedom, 1]]) {
+      terms.set(free, (terms.get(free) ?? 0) + coefficient * factor);
+    }
+  }
+  return { terms, value };
+}
+
+function largest(terms: ReadonlyMap<number, number>): number {
+  let most = 0;
+  for (const coefficient of terms.values()) most = Math.max(most, Math.abs(coefficient));
+  return most;
+}
+
+function contradiction(constraint: Constraint, excess: number, earlier: readonly Constraint[]): InputError {
+  const others = earlier
+    .filter(
+      ({ terms, support }) =>
+        support !== undefined && [...terms.keys()].some((key) => constraint.terms.has(key)),
+    )
+    .map(({ support }) => `supports[${support}]`);
+  const cause = others.length > 0 ? [...new Set(others)].join(' and ') : 'the supports before it';
+  return new InputError(
+    `supports[${constraint.support}]`,
+    `the displacement ${Number((constraint.value - excess).toPrecision(9))}, as set by ${cause}`,
+    constraint.value,
+    { code: 'CONTRADICTORY_SUPPORTS', remedy: 'These supports contradict each other: change or remove one.' },
+  );
+}
