@@ -1,0 +1,55 @@
+/**
+ * What an everyday analysis needs. The primitives behind it are in the subpaths.
+ *
+ * @module kl-shell
+ */
+export { type ErrorCode, InputError, KlShellError } from './internal/errors.js';
+export { isotropic, laminate, type Section } from './constitutive/index.js';
+export {
+  arc,
+  createCurve,
+  createSurface,
+  cylinder,
+  type Edge,
+  extrude,
+  plate,
+  refine,
+  revolve,
+  sphere,
+  type Surface,
+  type SurfaceParameters,
+  transformSurface,
+  type Vector3,
+} from './nurbs/index.js';
+export {
+  type BucklingMode,
+  bucklingModes,
+  createShell,
+  deformedSurfaces,
+  displacementGauge,
+  type Load,
+  type Patch,
+  type Shell,
+  type ShellModel,
+  type ShellState,
+  type Support,
+  type VibrationMode,
+  vibrationModes,
+  withImperfection,
+} from './shell/index.js';
+export {
+  cylindricalArcLength,
+  denseProblem,
+  displacementControl,
+  linearizedArcLength,
+  modifiedRiks,
+  newtonRaphson,
+  PathError,
+  type PathPoint,
+  restoreCheckpoint,
+  saveCheckpoint,
+  solveLinear,
+  tracePath,
+  tracePathAsync,
+} from './solvers/index.js';
+export { fromIges, toIges } from './io/index.js';

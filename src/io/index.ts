@@ -1,0 +1,2 @@
+export { type ErrorCode, InputError, KlShellError } from '../internal/errors.js';
+export * from './cad/index.js';
