@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
@@ -13,7 +14,11 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     setupFiles: ['test/support/seed.ts'],
-    testTimeout: 120_000,
+    testTimeout: process.env.PROPERTY_CASE_FACTOR ? 1_200_000 : 120_000,
+    hookTimeout: 120_000,
+    // vitest would leave one of two cores idle.
+    maxWorkers: availableParallelism(),
+    maxConcurrency: 2,
     isolate: false,
   },
 });

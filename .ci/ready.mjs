@@ -1,12 +1,74 @@
 // Installs and builds whatever is missing or stale, so that every npm script works on a fresh clone.
+// The declarations take most of a build and only a release needs them: `--full` builds everything anew.
 import { execSync } from 'node:child_process';
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  utimesSync,
+} from 'node:fs';
 import { join } from 'node:path';
+import { withLock } from './lock.mjs';
 
-const run = (command) => execSync(command, { stdio: 'inherit' });
-const modified = (path) => (existsSync(path) ? statSync(path).mtimeMs : 0);
+const KERNELS = 'src/internal/kernels';
+const BUILD_STAMP = 'index.js';
+const full = process.argv.includes('--full');
 
-if (!existsSync('node_modules/tsup')) run('npm ci --include=dev --ignore-scripts --no-audit --no-fund');
+// Standard output stays clean, since `npm pack --json` passes it on.
+const run = (command) => execSync(command, { stdio: ['ignore', process.stderr, process.stderr] });
+const readJson = (path) => (existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : undefined);
+const remove = (path) => rmSync(path, { recursive: true, force: true });
 
-const sources = readdirSync('src', { recursive: true }).map((name) => modified(join('src', name)));
-if (Math.max(...sources) > modified('dist/index.d.ts')) run('npm run --silent build');
+/** When a file, or anything in a folder, last changed; 0 if it is not there. */
+function lastChange(path) {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!stats?.isDirectory()) return stats?.mtimeMs ?? 0;
+  return Math.max(stats.mtimeMs, ...readdirSync(path).map((name) => lastChange(join(path, name))));
+}
+
+function isInstalled() {
+  const locked = readJson('package-lock.json').packages;
+  // npm writes this record last, so an install that was cut short has none.
+  const installed = readJson('node_modules/.package-lock.json')?.packages ?? {};
+  return Object.keys({ ...locked[''].dependencies, ...locked[''].devDependencies })
+    .map((name) => `node_modules/${name}`)
+    .every((path) => installed[path]?.version === locked[path].version);
+}
+
+function areKernelsCompiled() {
+  const sources = Math.max(lastChange(`${KERNELS}/assembly`), lastChange(`${KERNELS}/compile.mjs`));
+  return readdirSync(`${KERNELS}/assembly`)
+    .filter((name) => name.endsWith('.ts'))
+    .every((name) => lastChange(`${KERNELS}/generated/${name}`) >= sources);
+}
+
+const isBuilt = () =>
+  lastChange(`dist/${BUILD_STAMP}`) >=
+  Math.max(...['src', 'tsup.config.ts', 'tsconfig.json'].map(lastChange));
+
+/** Builds aside and then swaps, so that a script that runs meanwhile finds a whole `dist`. */
+function build() {
+  const [next, previous] = ['out/dist-next', 'out/dist-previous'];
+  [next, previous].forEach(remove);
+  const started = new Date();
+  run(`node node_modules/tsup/dist/cli-default.js --silent --out-dir ${next}${full ? '' : ' --no-dts'}`);
+  // A source that was saved during the build still counts as newer.
+  utimesSync(`${next}/${BUILD_STAMP}`, started, started);
+  if (existsSync('dist')) renameSync('dist', previous);
+  renameSync(next, 'dist');
+  remove(previous);
+}
+
+mkdirSync('out', { recursive: true });
+await withLock('out/ready.lock', () => {
+  // Under `prepare`, the package manager has just installed, in its own way.
+  if (process.env.npm_lifecycle_event !== 'prepare' && !isInstalled()) {
+    run('npm ci --include=dev --ignore-scripts --no-audit --no-fund');
+  }
+  if (full || !areKernelsCompiled()) run(`node ${KERNELS}/compile.mjs`);
+  if (full || !isBuilt()) build();
+});

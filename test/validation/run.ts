@@ -1,41 +1,75 @@
-// Runs every file of this folder that has a default export: a generator of checks.
-// `npm run validate -- joints modes` runs only those files.
-import { readdirSync } from 'node:fs';
-import type { Check } from './check.js';
+// Runs every file of this folder that has a default export, a generator of checks, two files at a time.
+// Then it runs the property tests with 100 times the cases.
+// `npm run validate -- joints modes` runs only those files, and `npm run validate -- properties` only those tests.
+import { fork, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
-const wanted = process.argv.slice(2);
-const names = readdirSync(new URL('.', import.meta.url))
-  .filter((file) => file.endsWith('.ts') && file !== 'run.ts')
-  .map((file) => file.slice(0, -3));
-const unknown = wanted.filter((name) => !names.includes(name));
-if (unknown.length > 0)
-  throw new Error(`No such validation: ${unknown.join(', ')}. There are ${names.join(', ')}.`);
+const WORKERS = 2;
+const PROPERTIES = 'properties';
+const PROPERTY_CASE_FACTOR = '100';
 
-const cell = (text: string) => text.padStart(15);
-let passed = 0;
-let failed = 0;
-for (const name of wanted.length > 0 ? wanted : names) {
-  const checks: (() => Iterable<Check> | AsyncIterable<Check>) | undefined = (await import(`./${name}.js`))
-    .default;
-  if (!checks) continue;
-  console.log(`\n     ${name.padEnd(76)}${['ours', 'reference', 'error', 'band'].map(cell).join('')}`);
-  try {
-    for await (const check of checks()) {
-      const holds = check.error <= check.band;
-      if (holds) passed++;
-      else failed++;
-      const figures = [
-        check.ours.toPrecision(8),
-        check.reference.toPrecision(8),
-        check.error.toExponential(1),
-        String(check.band),
-      ];
-      console.log(`${holds ? 'ok  ' : 'FAIL'} ${check.name.padEnd(76)}${figures.map(cell).join('')}`);
-    }
-  } catch (error) {
-    failed++;
-    console.log('FAIL', error);
-  }
+const root = fileURLToPath(new URL('../..', import.meta.url));
+const tally = { passed: 0, failed: 0 };
+
+/** The files in a folder of the project, or below it, whose name and text both match. */
+const filesWith = (folder: string, name: RegExp, text: RegExp) =>
+  readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' })
+    .filter((file) => name.test(file) && text.test(readFileSync(join(root, folder, file), 'utf8')))
+    .sort();
+
+/** Runs one file in a process of its own. Unless it is `alone`, its lines are held back to keep them together. */
+async function validate(name: string, alone: boolean) {
+  const started = performance.now();
+  const child = fork(new URL('run-file.ts', import.meta.url), [name], { silent: true });
+  const held: Buffer[] = [];
+  const write = (chunk: Buffer) => (alone ? process.stdout.write(chunk) : held.push(chunk));
+  child.stdout.on('data', write);
+  child.stderr.on('data', write);
+  let checks = 0;
+  child.on('message', (holds) => {
+    checks++;
+    tally[holds ? 'passed' : 'failed']++;
+  });
+  const [status, signal] = await once(child, 'close');
+  process.stdout.write(Buffer.concat(held));
+  const seconds = ((performance.now() - started) / 1000).toFixed(0);
+  const finished = status === 0 && checks > 0;
+  if (!finished) tally.failed++;
+  const ending = finished ? `     ${name}:` : `FAIL ${name} ended with ${signal ?? `status ${status}`} after`;
+  console.log(`${ending} ${checks} checks in ${seconds} s\n`);
 }
-console.log(`\n${passed} passed, ${failed} failed`);
-process.exitCode = failed > 0 ? 1 : 0;
+
+function testProperties() {
+  const files = filesWith('test', /\.test\.ts$/, /\bfc\s*\.assert\(/).map((file) => join('test', file));
+  console.log(`     The property tests, with ${PROPERTY_CASE_FACTOR} times the cases`);
+  const { status } = spawnSync(process.execPath, ['node_modules/vitest/vitest.mjs', 'run', ...files], {
+    cwd: root,
+    env: { ...process.env, PROPERTY_CASE_FACTOR },
+    stdio: 'inherit',
+  });
+  tally[status === 0 ? 'passed' : 'failed']++;
+}
+
+const files = filesWith('test/validation', /^[\w-]+\.ts$/, /^export default /m);
+const names = [...files.map((file) => file.slice(0, -'.ts'.length)), PROPERTIES];
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : names;
+const unknown = wanted.filter((name) => !names.includes(name));
+if (unknown.length > 0) {
+  console.error(`No such validation: ${unknown.join(', ')}. There are ${names.join(', ')}.`);
+  process.exit(2);
+}
+
+const queue = wanted.filter((name) => name !== PROPERTIES);
+const alone = queue.length === 1;
+await Promise.all(
+  Array.from({ length: WORKERS }, async () => {
+    while (queue.length > 0) await validate(queue.shift(), alone);
+  }),
+);
+if (wanted.includes(PROPERTIES)) testProperties();
+
+console.log(`${tally.passed} passed, ${tally.failed} failed`);
+process.exitCode = tally.failed > 0 ? 1 : 0;
