@@ -13,7 +13,6 @@ function titleGuides(application) {
 }
 
 export default {
-  // The root comes last, so that what it exports again is documented in its own subpath.
   entryPoints: Object.keys(exports)
     .filter((subpath) => subpath !== './package.json')
     .map((subpath) => `src/${subpath}/index.ts`),

@@ -30,6 +30,7 @@ export type ErrorCode =
 
 /** The base class of every error that the library throws. */
 export class KlShellError extends Error {
+  /** The name of the class. */
   override readonly name: string = 'KlShellError';
   /** What went wrong, in a form that a program can rely on. */
   readonly code: ErrorCode;
@@ -42,6 +43,7 @@ export class KlShellError extends Error {
 
 /** An argument is not what the call needs. */
 export class InputError extends KlShellError {
+  /** The name of the class. */
   override readonly name: string = 'InputError';
   /** The path of the offending value, such as `supports[2].edge`. */
   readonly field: string;

@@ -34,7 +34,12 @@ export interface Joint {
   /** The edge, unless the joint is along a knot. */
   readonly edge?: Edge;
   /** The knot line, unless the joint is at an edge. */
-  readonly knot?: { readonly direction: Direction; readonly value: number };
+  readonly knot?: {
+    /** The direction whose knot it is. */
+    readonly direction: Direction;
+    /** The value of the knot. */
+    readonly value: number;
+  };
   /** The other side. */
   readonly to: JointTarget;
   /** The undeformed length that is joined. */

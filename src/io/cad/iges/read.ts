@@ -32,10 +32,10 @@ export interface IgesModel {
 /**
  * Reads the untrimmed NURBS surfaces of an IGES file. Curves, points and annotations are passed over; a face
  * never is.
- * @throws {@link CadFileError} with the line, for a damaged file (`MALFORMED_FILE`), another format
+ * @throws `CadFileError` with the line, for a damaged file (`MALFORMED_FILE`), another format
  * (`UNSUPPORTED_FORMAT`), a trimmed face (`TRIMMED_SURFACE`), a face of another kind or no face at all
  * (`UNSUPPORTED_ENTITY`), or instances that multiply without measure (`LIMIT_EXCEEDED`).
- * @throws {@link InputError} for a bad option, or a file over {@link MAX_CAD_FILE_SIZE} (`LIMIT_EXCEEDED`).
+ * @throws {@link InputError} for a bad option, or a file over `MAX_CAD_FILE_SIZE` (`LIMIT_EXCEEDED`).
  */
 export function fromIges(data: FileContent, options: FromIgesOptions = {}): IgesModel {
   checkOptions(options, 'options', ['units', 'skipUnsupported', 'crop']);
