@@ -1,13 +1,24 @@
 import { readFileSync } from 'node:fs';
-import { Converter, ReflectionKind } from 'typedoc';
+import { Converter, OptionDefaults, ReflectionKind } from 'typedoc';
 
 const { exports } = JSON.parse(readFileSync(new URL('package.json', import.meta.url), 'utf8'));
 
+/** typedoc leaves inline code out of a heading's anchor, and GitHub does not. As plain text, links work in both. */
+function withPlainHeadings(parts) {
+  let line = '';
+  return parts.map((part) => {
+    const plain = part.kind === 'code' && /^#+ /.test(line);
+    line = (line + part.text).split('\n').at(-1);
+    return plain ? { kind: 'text', text: part.text.replaceAll('`', '') } : part;
+  });
+}
+
 /** Lists each guide under its own heading, not its file's name. */
-function titleGuides(application) {
+function adaptGuides(application) {
   application.converter.on(Converter.EVENT_RESOLVE_BEGIN, ({ project }) => {
     for (const guide of project.getReflectionsByKind(ReflectionKind.Document)) {
-      guide.name = /^# (.+)/.exec(guide.content[0]?.text ?? '')?.[1] ?? guide.name;
+      guide.content = withPlainHeadings(guide.content);
+      guide.name = /^# (.+)/.exec(guide.content.map(({ text }) => text).join(''))?.[1] ?? guide.name;
     }
   });
 }
@@ -19,7 +30,8 @@ export default {
   out: 'out/docs',
   readme: 'README.md',
   projectDocuments: ['docs/*.md'],
-  plugin: [titleGuides],
+  plugin: [adaptGuides],
+  highlightLanguages: [...OptionDefaults.highlightLanguages, 'python', 'csv', 'xml'],
   excludeInternal: true,
   excludeExternals: true,
   disableSources: true,
