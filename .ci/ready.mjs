@@ -1,5 +1,5 @@
 // Installs and builds whatever is missing or stale, so that every npm script works on a fresh clone.
-// The declarations take most of a build and only a release needs them: `--full` builds everything anew.
+// The declarations take most of a build and only a release needs them: `--full` builds them too.
 import { execSync } from 'node:child_process';
 import {
   existsSync,
@@ -17,6 +17,8 @@ import { withLock } from './lock.mjs';
 const KERNELS = 'src/internal/kernels';
 const BUILD_STAMP = 'index.js';
 const full = process.argv.includes('--full');
+// For an install from git, npm runs `prepare` twice, after installing in its own way.
+const preparing = process.env.npm_lifecycle_event === 'prepare';
 
 // Standard output stays clean, since `npm pack --json` passes it on.
 const run = (command) => execSync(command, { stdio: ['ignore', process.stderr, process.stderr] });
@@ -48,7 +50,7 @@ function areKernelsCompiled() {
 
 const isBuilt = () =>
   lastChange(`dist/${BUILD_STAMP}`) >=
-  Math.max(...['src', 'tsup.config.ts', 'tsconfig.json'].map(lastChange));
+  Math.max(...['src', 'package.json', 'tsup.config.ts', 'tsconfig.json'].map(lastChange));
 
 /** Builds aside and then swaps, so that a script that runs meanwhile finds a whole `dist`. */
 function build() {
@@ -65,10 +67,8 @@ function build() {
 
 mkdirSync('out', { recursive: true });
 await withLock('out/ready.lock', () => {
-  // Under `prepare`, the package manager has just installed, in its own way.
-  if (process.env.npm_lifecycle_event !== 'prepare' && !isInstalled()) {
-    run('npm ci --include=dev --ignore-scripts --no-audit --no-fund');
-  }
-  if (full || !areKernelsCompiled()) run(`node ${KERNELS}/compile.mjs`);
-  if (full || !isBuilt()) build();
+  if (!preparing && !isInstalled()) run('npm ci --include=dev --ignore-scripts --no-audit --no-fund');
+  const anew = full && !(preparing && existsSync('dist/index.d.ts'));
+  if (anew || !areKernelsCompiled()) run(`node ${KERNELS}/compile.mjs`);
+  if (anew || !isBuilt()) build();
 });
