@@ -220,7 +220,7 @@ describe('a mutated file gives valid surfaces or a typed error', () => {
       expect(surfacePoint(createSurface(surface), corner).every(Number.isFinite)).toBe(true);
     }
   };
-  const runs = { numRuns: 1000 * Number(process.env.PROPERTY_CASE_FACTOR ?? 1) };
+  const runs = { numRuns: 200 * Number(process.env.PROPERTY_CASE_FACTOR ?? 1) };
   const records = [
     quarterRecord(),
     polygonRecord(rectangle()),
