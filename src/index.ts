@@ -52,4 +52,13 @@ export {
   tracePath,
   tracePathAsync,
 } from './solvers/index.js';
-export { fromIges, toIges } from './io/index.js';
+export {
+  largestCurviness,
+  locate,
+  probe,
+  type Probe,
+  reactions,
+  sampleFields,
+  strainEnergy,
+} from './results/index.js';
+export { fromIges, toCsv, toIges, toPvd, toSvg, toVtu, toVtuSeries } from './io/index.js';

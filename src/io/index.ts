@@ -1,2 +1,11 @@
+/**
+ * CAD in; VTK, CSV and SVG out. Strings and bytes, with no file system.
+ *
+ * @module io
+ */
 export { type ErrorCode, InputError, KlShellError } from '../internal/errors.js';
 export * from './cad/index.js';
+export { type CsvPoint, toCsv } from './csv.js';
+export { type SvgOptions, toSvg } from './picture/svg.js';
+export { type NamedFile, toPvd, toVtuSeries, type VtuSeriesOptions } from './vtk/series.js';
+export { toVtu, type VtuOptions } from './vtk/vtu.js';

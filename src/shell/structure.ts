@@ -30,7 +30,7 @@ export interface Structure {
   readonly unloaded: readonly SectionRecords[];
   readonly history: History;
   readonly seams: readonly Seam[];
-  /** The constraints that none before them imply. */
+  /** Those of the poles, the shared control points and the supports. Some may repeat others. */
   readonly constraints: readonly Constraint[];
   readonly unknowns: Unknowns;
   /** The springs of each support. */
@@ -69,8 +69,8 @@ export function createStructure(model: ShellModel, perfect?: Structure): Structu
   const seams = perfect?.seams ?? findSeams(mesh, model);
   const joined = seams.map((seam) => seamTerms(mesh, seam, matrix));
   const ties = [...joined.flatMap(({ shared }) => shared), ...poleConstraints(mesh)];
-  const { dependents, independent } = eliminate([...ties, ...held]);
-  const unknowns = new Unknowns(3 * mesh.nodeCount, dependents);
+  const constraints = [...ties, ...held];
+  const unknowns = new Unknowns(3 * mesh.nodeCount, eliminate(constraints));
 
   let restrained = false;
   return {
@@ -81,7 +81,7 @@ export function createStructure(model: ShellModel, perfect?: Structure): Structu
     unloaded,
     history: new History(grids, unloaded, 3 * mesh.nodeCount, updated),
     seams,
-    constraints: independent,
+    constraints,
     unknowns,
     springs,
     penalties: joined.flatMap(({ terms }) => terms),

@@ -7,12 +7,6 @@ export interface Dependent {
   offset: number;
 }
 
-export interface Elimination {
-  readonly dependents: ReadonlyMap<number, Dependent>;
-  /** The constraints that do not follow from those before them. */
-  readonly independent: readonly Constraint[];
-}
-
 /** A constraint repeats others if this little of it is left. CAD files give directions to nine digits. */
 const REPETITION = 1e-7;
 const ROUNDING = 1e-15;
@@ -22,7 +16,7 @@ const ROUNDING = 1e-15;
  *
  * @throws `InputError` with the code `CONTRADICTORY_SUPPORTS`.
  */
-export function eliminate(constraints: readonly Constraint[]): Elimination {
+export function eliminate(constraints: readonly Constraint[]): ReadonlyMap<number, Dependent> {
   const dependents = new Map<number, Dependent>();
   const users = new Map<number, Set<Dependent>>();
   const independent: Constraint[] = [];
@@ -59,7 +53,7 @@ export function eliminate(constraints: readonly Constraint[]): Elimination {
     dependents.set(pivot, dependent);
     independent.push(constraint);
   }
-  return { dependents, independent };
+  return dependents;
 }
 
 function substitute(constraint: Constraint, dependents: ReadonlyMap<number, Dependent>): Constraint {

@@ -1,0 +1,125 @@
+import { checkChoice, checkInteger, checkNumbers, checkOptions } from '../../internal/checks.js';
+import { InputError } from '../../internal/errors.js';
+import { cross, dot, norm, normalize, type Vector3, vectorAt } from '../../internal/vector3.js';
+import { FIELD_NAMES, type FieldName, FIELDS } from '../../results/fields.js';
+import type { ShellState, TessellationOptions } from '../../results/index.js';
+import { concatenate } from '../../results/sample-fields.js';
+import { quadrilateralsOf, type Sheet, tessellate } from '../../results/tessellate.js';
+import { escapeXml } from '../xml.js';
+import { colourOf } from './colours.js';
+import { LEGEND_WIDTH, legendOf } from './legend.js';
+
+/** The options of {@link toSvg}. By default `scale` is 1. */
+export interface SvgOptions extends TessellationOptions {
+  /** What gives the colour. By default `'displacement'`. */
+  readonly field?: FieldName;
+  /** The index of the field's component. By default the displacement's length, and 0 for other fields. */
+  readonly component?: number;
+  /** The values at the two ends of the colour bar. By default the least and the greatest. */
+  readonly range?: readonly [low: number, high: number];
+  /** The direction from the shell to the eye, with z up. By default [1, −1.5, 1]. */
+  readonly view?: Vector3;
+  /** The heading. By default the field's name. */
+  readonly title?: string;
+}
+
+const WIDTH = 640;
+const HEIGHT = 420;
+const MARGIN = 16;
+const HEADING = 28;
+const OPTIONS = ['field', 'component', 'range', 'view', 'title', 'subdivisions', 'scale'];
+
+/**
+ * A picture of the deformed shell in parallel projection, coloured by a field, with a legend.
+ *
+ * @throws What `sampleFields` throws, and `InputError` for a wrong option.
+ */
+export function toSvg(state: ShellState, options: SvgOptions = {}): string {
+  checkOptions(options, 'options', OPTIONS);
+  const field = checkChoice(options.field ?? 'displacement', 'options.field', FIELD_NAMES);
+  const { components } = FIELDS[field];
+  const component =
+    options.component === undefined && field === 'displacement'
+      ? undefined
+      : checkInteger(options.component ?? 0, 'options.component', 0, components.length - 1);
+  const heading = `${field} ${component === undefined ? '' : components[component]}`.trim();
+  const title = escapeXml(options.title ?? heading, 'options.title');
+  const axes = viewAxes(options.view ?? [1, -1.5, 1]);
+  const sheets = tessellate(state, [field], options.subdivisions, options.scale ?? 1);
+  const whole = (partOf: (sheet: Sheet) => Float64Array): Float64Array =>
+    concatenate(sheets.map(partOf), 'double', field);
+
+  const tuples = whole((sheet) => sheet.fields.get(field) as Float64Array);
+  const values = new Float64Array(tuples.length / components.length).map((_, vertex) =>
+    component === undefined
+      ? norm(vectorAt(tuples, 3 * vertex))
+      : tuples[components.length * vertex + component],
+  );
+  const [least, most] = extremesOf(values);
+  const [low, high] = options.range === undefined ? [least, most] : checkRange(options.range);
+  const [xs, ys, depths] = project(
+    whole((sheet) => sheet.positions),
+    axes,
+  );
+  const normals = whole((sheet) => sheet.normals);
+
+  const corners = quadrilateralsOf(sheets);
+  const cells = Array.from({ length: corners.length / 4 }, (_, cell) => {
+    const vertices = [...corners.subarray(4 * cell, 4 * cell + 4)];
+    const mean = (valueAt: (vertex: number) => number): number =>
+      vertices.reduce((sum, k) => sum + valueAt(k) / 4, 0);
+    const facing = Math.abs(mean((k) => dot(vectorAt(normals, 3 * k), axes[2])));
+    const share = high > low ? (mean((k) => values[k]) - low) / (high - low) : 0;
+    const outline = vertices.map((k) => `${xs[k].toFixed(1)} ${ys[k].toFixed(1)}`).join(' ');
+    const path = `<path d="M${outline}z" color="${colourOf(share, 0.7 + 0.3 * facing)}"/>`;
+    return { depth: mean((k) => depths[k]), path };
+  });
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}" viewBox="0 0 ${WIDTH} ${HEIGHT}" font-family="sans-serif" font-size="12">`,
+    `<rect width="${WIDTH}" height="${HEIGHT}" fill="#fff"/>`,
+    `<text x="${MARGIN}" y="${MARGIN + 8}" font-size="15">${title}</text>`,
+    // The stroke closes the hairlines that smoothing leaves between cells.
+    '<g fill="currentColor" stroke="currentColor" stroke-width="0.6" stroke-linejoin="round">',
+    ...cells.sort((a, b) => a.depth - b.depth).map(({ path }) => path),
+    '</g>',
+    ...legendOf([low, high], [least < low, most > high], WIDTH - LEGEND_WIDTH, HEIGHT / 4, HEIGHT / 2),
+    '</svg>',
+    '',
+  ].join('\n');
+}
+
+/** To the right, up, and toward the eye. */
+function viewAxes(view: Vector3): Vector3[] {
+  if (!(norm(checkNumbers(view, 'options.view', 3)) > 0)) {
+    throw new InputError('options.view', 'a direction that is not zero', view);
+  }
+  const toward = normalize(view);
+  const level = cross([0, 0, 1], toward);
+  const right: Vector3 = norm(level) > 1e-9 ? normalize(level) : [1, 0, 0];
+  return [right, cross(toward, right), toward];
+}
+
+/** Pixels across and down, fitted to the picture, and the nearness to the eye. */
+function project(positions: Float64Array, axes: readonly Vector3[]): Float64Array[] {
+  const [across, up, near] = axes.map((axis) =>
+    new Float64Array(positions.length / 3).map((_, vertex) => dot(vectorAt(positions, 3 * vertex), axis)),
+  );
+  const [[left, right], [bottom, top]] = [across, up].map(extremesOf);
+  const [width, height] = [WIDTH - LEGEND_WIDTH - 2 * MARGIN, HEIGHT - HEADING - 2 * MARGIN];
+  const zoom = 1 / (Math.max((right - left) / width, (top - bottom) / height) || 1);
+  return [
+    across.map((x) => MARGIN + width / 2 + zoom * (x - (left + right) / 2)),
+    up.map((y) => MARGIN + HEADING + height / 2 - zoom * (y - (bottom + top) / 2)),
+    near,
+  ];
+}
+
+function extremesOf(values: Float64Array): [number, number] {
+  return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+}
+
+function checkRange(range: readonly number[]): readonly number[] {
+  checkNumbers(range, 'options.range', 2);
+  if (!(range[0] < range[1])) throw new InputError('options.range', 'a low value and a higher one', range);
+  return range;
+}

@@ -1,0 +1,81 @@
+import { checkList, checkOptions } from '../../internal/checks.js';
+import { InputError } from '../../internal/errors.js';
+import type { ShellState } from '../../results/index.js';
+import { checkIterable } from '../iterable.js';
+import { escapeXml } from '../xml.js';
+import { toVtu, VTU_OPTIONS, type VtuOptions } from './vtu.js';
+
+/** A file to be written. */
+export interface NamedFile {
+  /** Its name, with no folder. */
+  readonly name: string;
+  /** Its content, to be saved as UTF-8. */
+  readonly text: string;
+}
+
+/** The options of {@link toVtuSeries}. */
+export interface VtuSeriesOptions extends VtuOptions {
+  /** What the names of the files start with. By default `'path'`. */
+  readonly name?: string;
+}
+
+/**
+ * A ParaView collection that plays these VTU files in the order given. Its time is the place in the list, since
+ * ParaView sorts by time and the load factor can fall.
+ *
+ * @param files - Their paths, relative to the collection.
+ * @throws `InputError` for a name that is empty or has control characters.
+ */
+export function toPvd(files: readonly string[]): string {
+  const dataSets = Array.from(
+    checkList(files, 'files'),
+    (file, step) => `<DataSet timestep="${step}" part="0" file="${escapeXml(file, `files[${step}]`)}"/>`,
+  );
+  const head = [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    '<VTKFile type="Collection" version="1.0">',
+    '<Collection>',
+  ];
+  return [...head, ...dataSets, '</Collection>', '</VTKFile>', ''].join('\n');
+}
+
+/**
+ * A VTU file for each point of a path or each mode, made as it is asked for, and last the `.pvd` that plays them.
+ * If the path fails, the `.pvd` of the points before that comes first, and then the error.
+ *
+ * @throws What {@link toVtu} throws; `InputError` for a name that no file can have.
+ */
+export function toVtuSeries(
+  points: Iterable<{ readonly state: ShellState }>,
+  options: VtuSeriesOptions = {},
+): Generator<NamedFile, void> {
+  checkIterable(points, 'points');
+  checkOptions(options, 'options', ['name', ...VTU_OPTIONS]);
+  const { name = 'path', ...vtuOptions } = options;
+  escapeXml(name, 'options.name');
+  if (/[/\\]/.test(name)) throw new InputError('options.name', 'the name of a file, with no folder', name);
+  return filesOf(points, name, vtuOptions);
+}
+
+function* filesOf(
+  points: Iterable<{ readonly state: ShellState }>,
+  stem: string,
+  options: VtuOptions,
+): Generator<NamedFile, void> {
+  const names: string[] = [];
+  const collection = (): NamedFile => ({ name: `${stem}.pvd`, text: toPvd(names) });
+  try {
+    for (const point of points) {
+      const file = {
+        name: `${stem}-${String(names.length).padStart(4, '0')}.vtu`,
+        text: toVtu(point?.state, options),
+      };
+      names.push(file.name);
+      yield file;
+    }
+  } catch (error) {
+    if (names.length > 0) yield collection();
+    throw error;
+  }
+  yield collection();
+}

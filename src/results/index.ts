@@ -1,0 +1,24 @@
+/**
+ * Values at a point, fields on a tessellation, reactions and energy.
+ *
+ * @module results
+ */
+export { type ErrorCode, InputError, KlShellError } from '../internal/errors.js';
+export type { ShellState } from '../shell/state.js';
+export type { FieldName } from './fields.js';
+export { type CurvinessPeak, largestCurviness } from './largest-curviness.js';
+export { locate, type Location } from './locate.js';
+export type { StrainRelation } from './material-point.js';
+export { probe, type Probe, type ProbeOptions, type SectionVector } from './probe.js';
+export type { Components } from './quantities.js';
+export { type Reaction, type ReactionOptions, reactions } from './reactions.js';
+export {
+  type FloatArray,
+  type Precision,
+  type SampledFields,
+  sampleFields,
+  type SampleOptions,
+} from './sample-fields.js';
+export { strainEnergy } from './strain-energy.js';
+export type { TessellationOptions } from './tessellate.js';
+export type { Height, HeightValues } from './through-thickness.js';

@@ -1,0 +1,133 @@
+import type { PlyStress } from '../constitutive/section.js';
+import { thicknessAt } from '../constitutive/thickness.js';
+import { checkChoice, checkOptions } from '../internal/checks.js';
+import { InputError } from '../internal/errors.js';
+import { add, cross, normalize, type Vector3 } from '../internal/vector3.js';
+import { checkParameters } from '../nurbs/net.js';
+import type { SurfaceParameters } from '../nurbs/surface.js';
+import { patchAt } from '../shell/mesh/mesh.js';
+import { combine, sampleAt } from '../shell/mesh/sample.js';
+import { configurationOf, type ShellState } from '../shell/state.js';
+import type { StrainRelation } from './material-point.js';
+import {
+  COMPONENTS,
+  type Components,
+  CURVATURES,
+  FIRST_AXIS,
+  midsurfaceStrain,
+  NORMAL,
+  Part,
+  sectionForce,
+  SIGNED_CURVINESS,
+} from './quantities.js';
+import { samplerAt } from './sampler.js';
+import { type Height, type HeightValues, plyStressesOf, valuesAtHeight } from './through-thickness.js';
+
+/** The options of {@link probe}. */
+export interface ProbeOptions {
+  /** The index of the patch. By default 0. */
+  readonly patch?: number;
+  /** By default `'local'`. */
+  readonly components?: Components;
+}
+
+/** Three membrane components (11, 22, 12), then three of bending. */
+export type SectionVector = readonly [number, number, number, number, number, number];
+
+/** Everything at one point of a shell. For a linear solution or a mode, the geometry is the undeformed one. */
+export interface Probe {
+  /** The undeformed position plus the displacement. */
+  readonly position: Vector3;
+  /** The displacement of the midsurface. */
+  readonly displacement: Vector3;
+  /** The unit normal, g1 × g2 / √g. */
+  readonly normal: Vector3;
+  /** The directions 1 and 2 of local components: along u, and the normal times that. */
+  readonly axes: readonly [Vector3, Vector3];
+  /** The thickness there. */
+  readonly thickness: number;
+  /** k1 ≥ k2. A curvature is positive where the surface bends toward its normal. */
+  readonly principalCurvatures: readonly [k1: number, k2: number];
+  /** The paper's Kh = |k1 + k2| h. */
+  readonly curviness: number;
+  /** The paper's reference strains, (ε11, ε22, 2ε12, κ11, κ22, 2κ12). */
+  readonly strains: SectionVector;
+  /** (N11, N22, N12, M11, M22, M12) per length. A positive moment compresses the top face. */
+  readonly sectionForces: SectionVector;
+  /** The stress in each ply from the bottom up, in the ply's own axes. Empty unless the section has plies. */
+  readonly plies: readonly PlyStress[];
+  /**
+   * The strain and the stress at a height, by default by the exact relation.
+   *
+   * @throws `InputError` for a height outside the shell; `KlShellError` with the code `SELF_OVERLAP` for one
+   * beyond a centre of curvature.
+   */
+  atHeight(height: Height, relation?: StrainRelation): HeightValues;
+}
+
+/**
+ * The results at one point. On a knot line of continuity C1, what jumps is averaged. At a pole, it is the limit
+ * along the meridian.
+ *
+ * @param patch - The index of the patch, or that and the kind of components.
+ * @throws `InputError` for a wrong state, patch or option, a point outside the domain (`OUT_OF_DOMAIN`), or
+ * tensor components where the surface has no metric (`DEGENERATE_GEOMETRY`).
+ */
+export function probe(state: ShellState, at: SurfaceParameters, patch: number | ProbeOptions = 0): Probe {
+  const configuration = configurationOf(state);
+  const { structure, displacements } = configuration;
+  const options = typeof patch === 'object' ? patch : { patch };
+  checkOptions(options, 'options', ['patch', 'components']);
+  const components = checkChoice(options.components ?? 'local', 'options.components', COMPONENTS);
+  const meshPatch = patchAt(structure.mesh, options.patch, 'patch');
+  const parameters = checkParameters(meshPatch.net, at, 'at');
+
+  const { sampler, isLimit } = samplerAt(structure, meshPatch, parameters);
+  if (isLimit && components === 'tensor') {
+    throw new InputError(
+      'options.components',
+      "'local' or 'physical' where the surface has no metric",
+      components,
+      {
+        code: 'DEGENERATE_GEOMETRY',
+      },
+    );
+  }
+  const [direction, along, curvatures, [curviness], membrane, bending] = sampler.read(configuration, [
+    NORMAL,
+    FIRST_AXIS,
+    CURVATURES,
+    SIGNED_CURVINESS,
+    midsurfaceStrain(Part.Membrane, components),
+    midsurfaceStrain(Part.Bending, components),
+  ]);
+  const { value } = sampleAt(meshPatch, parameters);
+  const displacement = combine(value, displacements);
+  const normal = normalize(direction);
+  const across = normalize(cross(normal, along));
+  const thickness = thicknessAt(meshPatch.section, { u: parameters[0], v: parameters[1] });
+  const fibre = { sampler, configuration, components, thickness };
+  return {
+    position: add(combine(value, structure.mesh.positions), displacement),
+    displacement,
+    normal,
+    axes: [cross(across, normal), across],
+    thickness,
+    principalCurvatures: [Math.max(...curvatures), Math.min(...curvatures)],
+    curviness: Math.abs(curviness),
+    strains: joined(membrane, bending),
+    get sectionForces() {
+      const parts = [sectionForce(Part.Membrane, components), sectionForce(Part.Bending, components)];
+      const [forces, moments] = sampler.read(configuration, parts);
+      return joined(forces, moments);
+    },
+    get plies() {
+      return plyStressesOf(fibre);
+    },
+    atHeight: (height, relation = 'exact') => valuesAtHeight(fibre, height, relation),
+  };
+}
+
+function joined(a: Float64Array, b: Float64Array): SectionVector {
+  return [a[0], a[1], a[2], b[0], b[1], b[2]];
+}

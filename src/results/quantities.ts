@@ -1,0 +1,131 @@
+// What can be read at a material point. Each is linear in the fields, so that it can be averaged.
+import { checkNumbers } from '../internal/checks.js';
+import { InputError } from '../internal/errors.js';
+import {
+  writeLocalStrain,
+  writeLocalStress,
+  writePhysicalStrain,
+  writePhysicalStress,
+} from '../metric/flat-components.js';
+import { writePrincipalCurvatures } from '../metric/flat-metric.js';
+import { At } from '../metric/layout.js';
+import { dataAtHeight } from '../metric/shift.js';
+import type { MaterialPoint, StrainRelation } from './material-point.js';
+
+/**
+ * The basis of strains, forces and stresses. `'local'` is orthonormal, with 1 along the u direction;
+ * `'physical'` is the paper's, along both parameter lines (eq. 56); `'tensor'` is covariant for strains and
+ * contravariant for forces and stresses.
+ */
+export type Components = 'local' | 'physical' | 'tensor';
+
+export const COMPONENTS: readonly Components[] = ['local', 'physical', 'tensor'];
+
+export interface Quantity {
+  readonly size: number;
+  /** Whether it reads the section forces, which cost a pass over every step of the path. */
+  readonly needsForces?: boolean;
+  write(point: MaterialPoint, out: Float64Array): void;
+}
+
+type Conversion = typeof writeLocalStrain;
+
+const unchanged: Conversion = (_data, tensor, _zeta, out) => out.set(tensor);
+const STRAIN_IN = { local: writeLocalStrain, physical: writePhysicalStrain, tensor: unchanged };
+const STRESS_IN = { local: writeLocalStress, physical: writePhysicalStress, tensor: unchanged };
+
+const tensor = /* @__PURE__ */ new Float64Array(3);
+
+export const NORMAL: Quantity = {
+  size: 3,
+  write({ shape: { data } }, out) {
+    for (let axis = 0; axis < 3; axis++) out[axis] = data[At.Normal + axis];
+  },
+};
+
+/** The unit vector along the u direction. */
+export const FIRST_AXIS: Quantity = {
+  size: 3,
+  write({ shape: { data } }, out) {
+    for (let axis = 0; axis < 3; axis++) out[axis] = data[At.R1 + axis] / Math.sqrt(data[At.G11]);
+  },
+};
+
+export const THICKNESS: Quantity = { size: 1, write: (point, out) => void (out[0] = point.thickness) };
+
+export const CURVATURES: Quantity = {
+  size: 2,
+  write: (point, out) => writePrincipalCurvatures(point.shape.data, out),
+};
+
+/** (k1 + k2) h. */
+export const SIGNED_CURVINESS: Quantity = {
+  size: 1,
+  write: (point, out) => void (out[0] = point.shape.data[At.Trace] * point.thickness),
+};
+
+/** Where the membrane and the bending part stand among the six strains or forces. */
+export const enum Part {
+  Membrane = 0,
+  Bending = 3,
+}
+
+export function midsurfaceStrain(part: Part, components: Components): Quantity {
+  return {
+    size: 3,
+    write(point, out) {
+      for (let k = 0; k < 3; k++) tensor[k] = point.strains[part + k];
+      STRAIN_IN[components](point.frame.data, tensor, 0, out);
+    },
+  };
+}
+
+export function sectionForce(part: Part, components: Components): Quantity {
+  return {
+    size: 3,
+    needsForces: true,
+    write({ forces, cursor, frame: { data } }, out) {
+      for (let k = 0; k < 3; k++)
+        tensor[k] = (forces as Float64Array)[6 * cursor.point + part + k] / data[At.Area];
+      STRESS_IN[components](data, tensor, 0, out);
+    },
+  };
+}
+
+/** @param level - The height over the thickness, from −½ to ½. */
+export function strainAtLevel(level: number, relation: StrainRelation, components: Components): Quantity {
+  return {
+    size: 3,
+    write(point, out) {
+      const zeta = level * point.thickness;
+      point.writeStrainAt(zeta, relation, tensor);
+      STRAIN_IN[components](dataAtHeight(point.frame, zeta), tensor, zeta, out);
+    },
+  };
+}
+
+export function stressAtLevel(level: number, relation: StrainRelation, components: Components): Quantity {
+  return {
+    size: 3,
+    write(point, out) {
+      const { cursor, frame } = point;
+      const { section, index } = cursor.grid.patch;
+      if (!section.stress) throw missingStress(index);
+      const zeta = level * point.thickness;
+      point.writeStrainAt(zeta, relation, tensor);
+      const stress = checkNumbers(section.stress(tensor, frame, zeta, cursor), 'section.stress()', 3);
+      STRESS_IN[components](dataAtHeight(frame, zeta), stress, zeta, out);
+    },
+  };
+}
+
+export function missingStress(patch: number): InputError {
+  return new InputError(`patches[${patch}].section.stress`, 'a function, to give stresses', undefined);
+}
+
+/** From the local components (σ11, σ22, σ12) that start at `offset`. */
+export function vonMisesOf(stress: ArrayLike<number>, offset = 0): number {
+  const half = (stress[offset] - stress[offset + 1]) / 2;
+  const mean = (stress[offset] + stress[offset + 1]) / 2;
+  return Math.sqrt(mean * mean + 3 * (half * half + stress[offset + 2] ** 2));
+}

@@ -1,0 +1,117 @@
+import { checkChoice, checkOptions } from '../internal/checks.js';
+import { InputError } from '../internal/errors.js';
+import type { ShellState } from '../shell/state.js';
+import type { FieldName } from './fields.js';
+import { quadrilateralsOf, type Sheet, tessellate, type TessellationOptions } from './tessellate.js';
+
+/** `'single'` gives `Float32Array`s, which graphics needs; `'double'` gives `Float64Array`s. */
+export type Precision = 'single' | 'double';
+
+/** The array of a precision. */
+export type FloatArray<Kind extends Precision = Precision> = Kind extends 'double'
+  ? Float64Array
+  : Float32Array;
+
+/** The options of {@link sampleFields}. By default `scale` is 1. */
+export interface SampleOptions<
+  Name extends FieldName = FieldName,
+  Kind extends Precision = Precision,
+> extends TessellationOptions {
+  /** By default the displacement and the curviness. */
+  readonly fields?: readonly Name[];
+  /** By default `'single'`. */
+  readonly precision?: Kind;
+}
+
+/** A shell as triangles, with fields on their vertices. Patches and the two sides of a C0 knot share none. */
+export interface SampledFields<Name extends FieldName = FieldName, Kind extends Precision = Precision> {
+  /** The number of vertices. */
+  readonly count: number;
+  /** Three for each vertex. */
+  readonly positions: FloatArray<Kind>;
+  /** The unit normal of that surface, three for each vertex. */
+  readonly normals: FloatArray<Kind>;
+  /** Three vertices for each triangle, counter-clockwise about the normal. */
+  readonly indices: Uint32Array;
+  /** (u, v) of each vertex. */
+  readonly parameters: Float64Array;
+  /** The patch of each vertex. */
+  readonly patches: Uint32Array;
+  /** Each field, vertex after vertex. */
+  readonly fields: Readonly<Record<Name, FloatArray<Kind>>>;
+}
+
+/**
+ * Fields on a tessellation of the deformed shell, as arrays that go straight into a three.js `BufferGeometry`.
+ * They are the values of `probe`, in local components.
+ *
+ * @throws `InputError` for a wrong option, over 4 million vertices (`LIMIT_EXCEEDED`), or a stress of a section
+ * that gives none; `KlShellError` with the code `SELF_OVERLAP` where a force or a stress does not exist.
+ */
+export function sampleFields<
+  Name extends FieldName = 'displacement' | 'curviness',
+  Kind extends Precision = 'single',
+>(state: ShellState, options: SampleOptions<Name, Kind> = {}): SampledFields<Name, Kind> {
+  checkOptions(options, 'options', ['fields', 'subdivisions', 'scale', 'precision']);
+  const precision = checkChoice(options.precision ?? 'single', 'options.precision', [
+    'single',
+    'double',
+  ]) as Kind;
+  const names: readonly FieldName[] = options.fields ?? ['displacement', 'curviness'];
+  const sheets = tessellate(state, names, options.subdivisions, options.scale ?? 1);
+  const gather = (name: string, partOf: (sheet: Sheet) => Float64Array): FloatArray<Kind> =>
+    concatenate(sheets.map(partOf), precision, name);
+
+  const positions = gather('positions', (sheet) => sheet.positions);
+  const count = positions.length / 3;
+  const parameters = new Float64Array(2 * count);
+  const patches = new Uint32Array(count);
+  let vertex = 0;
+  sheets.forEach((sheet, patch) => {
+    for (const u of sheet.u) {
+      for (const v of sheet.v) {
+        parameters[2 * vertex] = u;
+        parameters[2 * vertex + 1] = v;
+        patches[vertex++] = patch;
+      }
+    }
+  });
+  const fields = names.map((name) => [name, gather(name, (sheet) => sheet.fields.get(name) as Float64Array)]);
+  return {
+    count,
+    positions,
+    normals: gather('normals', (sheet) => sheet.normals),
+    indices: trianglesOf(quadrilateralsOf(sheets)),
+    parameters,
+    patches,
+    fields: Object.fromEntries(fields),
+  };
+}
+
+export function concatenate<Kind extends Precision>(
+  parts: readonly ArrayLike<number>[],
+  precision: Kind,
+  name: string,
+): FloatArray<Kind> {
+  const length = parts.reduce((sum, part) => sum + part.length, 0);
+  const whole = precision === 'double' ? new Float64Array(length) : new Float32Array(length);
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  if (whole.includes(Infinity) || whole.includes(-Infinity)) {
+    throw new InputError('options.precision', `one that can hold the values of ${name}`, precision);
+  }
+  return whole as FloatArray<Kind>;
+}
+
+const HALVES = [0, 1, 2, 0, 2, 3];
+
+function trianglesOf(quadrilaterals: Uint32Array): Uint32Array {
+  const triangles = new Uint32Array(1.5 * quadrilaterals.length);
+  for (let from = 0, to = 0; from < quadrilaterals.length; from += 4) {
+    for (let k = 0; k < 6; k++) triangles[to++] = quadrilaterals[from + HALVES[k]];
+  }
+  return triangles;
+}

@@ -1,0 +1,129 @@
+import { checkChoice, checkFinite, checkList } from '../internal/checks.js';
+import type { PerDirection } from '../nurbs/refine.js';
+import { Cursor } from '../shell/assembly/material-grid.js';
+import { FieldSweep, Jet } from '../shell/mesh/sweep.js';
+import { type Configuration, configurationOf, type ShellState } from '../shell/state.js';
+import { FIELD_NAMES, type FieldName, FIELDS } from './fields.js';
+import { patchSamplers } from './patch-samplers.js';
+import { type Sampler, samplerAt } from './sampler.js';
+import { vertexParameters } from './stations.js';
+
+/** How a shell is tessellated. */
+export interface TessellationOptions {
+  /** The parts that each element is cut in. By default 2, or more on a patch of fewer than 24 elements. */
+  readonly subdivisions?: PerDirection;
+  /** The factor on the displacement in the vertices' positions. Fields are never scaled. */
+  readonly scale?: number;
+}
+
+/** The grid of vertices on one patch. Vertex (i, j) has the index i × v.length + j. */
+export interface Sheet {
+  readonly u: readonly number[];
+  readonly v: readonly number[];
+  readonly positions: Float64Array;
+  readonly normals: Float64Array;
+  readonly fields: ReadonlyMap<FieldName, Float64Array>;
+}
+
+/** One sheet for each patch. */
+export function tessellate(
+  state: ShellState,
+  names: readonly FieldName[],
+  subdivisions: PerDirection | undefined,
+  scale: number,
+): Sheet[] {
+  const configuration = configurationOf(state);
+  checkFinite(scale, 'options.scale');
+  const checked = Array.from(checkList(names, 'options.fields'), (name, k) =>
+    checkChoice(name, `options.fields[${k}]`, FIELD_NAMES),
+  );
+  return patchSamplers(configuration.structure, subdivisions).map((sampler) =>
+    sheetOf(sampler, configuration, checked, scale),
+  );
+}
+
+/** Every field that a shell's sections can give. */
+export function availableFields(state: ShellState): FieldName[] {
+  const { patches } = configurationOf(state).structure.mesh;
+  return FIELD_NAMES.filter(
+    (name) => !FIELDS[name].needsStress || patches.every(({ section }) => section.stress),
+  );
+}
+
+function sheetOf(
+  sampler: Sampler,
+  configuration: Configuration,
+  names: readonly FieldName[],
+  scale: number,
+): Sheet {
+  const [u, v] = [sampler.u, sampler.v].map(vertexParameters);
+  const quantities = [...new Set(names.flatMap((name) => FIELDS[name].quantity ?? []))];
+  const values = quantities.length > 0 ? sampler.read(configuration, quantities) : [];
+  const { positions, normals, displacements } = shapeOf(sampler, configuration, scale);
+
+  for (const vertex of sampler.singular) {
+    const at = [u[Math.floor(vertex / v.length)], v[vertex % v.length]] as const;
+    const beside = samplerAt(configuration.structure, sampler.patch, at).sampler;
+    beside.read(configuration, quantities).forEach((limit, q) => values[q].set(limit, limit.length * vertex));
+    normals.set(shapeOf(beside, configuration, scale).normals, 3 * vertex);
+  }
+  const fieldOf = (name: FieldName): Float64Array => {
+    const { quantity, finish } = FIELDS[name];
+    const read = quantity ? values[quantities.indexOf(quantity)] : displacements;
+    return finish?.(read) ?? read;
+  };
+  return { u, v, positions, normals, fields: new Map(names.map((name) => [name, fieldOf(name)])) };
+}
+
+/** The surface that is shown: the undeformed one plus `scale` times the displacement. */
+function shapeOf(
+  sampler: Sampler,
+  configuration: Configuration,
+  scale: number,
+): Record<'positions' | 'normals' | 'displacements', Float64Array> {
+  const [positions, normals, displacements] = [0, 1, 2].map(() => new Float64Array(3 * sampler.vertexCount));
+  const { grid, u, v } = sampler;
+  const cursor = new Cursor(grid);
+  const { jet } = cursor;
+  const undeformed = new FieldSweep(grid);
+  const origin = new Float64Array(Jet.Length);
+  const tangents = new Float64Array(6);
+  cursor.walk(configuration.displacements, () => {
+    const { i, j } = cursor;
+    if (j === 0) undeformed.moveTo(i, configuration.structure.mesh.positions);
+    undeformed.read(j, origin);
+    const weight = u[i].weight * v[j].weight;
+    const at = 3 * sampler.vertexAt(i, j);
+    for (let k = 0; k < 6; k++) tangents[k] = origin[k] + scale * jet[k];
+    let square = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      displacements[at + axis] += weight * jet[Jet.Value + axis];
+      positions[at + axis] += weight * (origin[Jet.Value + axis] + scale * jet[Jet.Value + axis]);
+      const b = (axis + 1) % 3;
+      const c = (axis + 2) % 3;
+      square += (origin[axis] = tangents[b] * tangents[3 + c] - tangents[c] * tangents[3 + b]) ** 2;
+    }
+    // A scale can flatten a cell to nothing, which then needs no normal.
+    const share = square > 0 ? weight / Math.sqrt(square) : 0;
+    for (let axis = 0; axis < 3; axis++) normals[at + axis] += share * origin[axis];
+  });
+  return { positions, normals, displacements };
+}
+
+/** The corners of every cell, counter-clockwise about the normal, with the sheets' vertices numbered in turn. */
+export function quadrilateralsOf(sheets: readonly Sheet[]): Uint32Array {
+  const corners: number[] = [];
+  let first = 0;
+  for (const { u, v } of sheets) {
+    for (let i = 0; i + 1 < u.length; i++) {
+      for (let j = 0; j + 1 < v.length; j++) {
+        // The two sides of a C0 knot have no cell between them.
+        if (u[i] === u[i + 1] || v[j] === v[j + 1]) continue;
+        const corner = first + i * v.length + j;
+        corners.push(corner, corner + v.length, corner + v.length + 1, corner + 1);
+      }
+    }
+    first += u.length * v.length;
+  }
+  return new Uint32Array(corners);
+}

@@ -1,0 +1,98 @@
+import type { PlyStress } from '../constitutive/section.js';
+import { checkChoice, checkFinite } from '../internal/checks.js';
+import { InputError } from '../internal/errors.js';
+import type { Configuration } from '../shell/state.js';
+import type { StrainRelation } from './material-point.js';
+import { type Components, missingStress, strainAtLevel, stressAtLevel, vonMisesOf } from './quantities.js';
+import type { Sampler } from './sampler.js';
+
+/** A height ζ along the normal, or a face: `'top'` is the one that the normal points out of. */
+export type Height = number | 'top' | 'middle' | 'bottom';
+
+/** The strain and the stress at one height. The stresses need a section that has `stress`. */
+export interface HeightValues {
+  /** ζ, from the midsurface along the normal. */
+  readonly height: number;
+  /** (ε11, ε22, 2ε12). */
+  readonly strain: readonly [number, number, number];
+  /** (σ11, σ22, σ12). Tension is positive. */
+  readonly stress: readonly [number, number, number];
+  /** σ1 ≥ σ2. */
+  readonly principalStresses: readonly [number, number];
+  /** √(σ1² − σ1 σ2 + σ2²). */
+  readonly vonMises: number;
+}
+
+/** The height of each face over the thickness. */
+export const LEVELS = { top: 0.5, middle: 0, bottom: -0.5 } as const;
+
+/** A height may pass a face by this part of the thickness, as h/2 has its rounding. */
+const FACE_ROUNDING = 1e-12;
+
+function levelOf(height: Height, thickness: number): number {
+  if (typeof height === 'string') return LEVELS[checkChoice(height, 'height', ['top', 'middle', 'bottom'])];
+  const level = checkFinite(height, 'height') / thickness;
+  if (Math.abs(level) > LEVELS.top + FACE_ROUNDING) {
+    throw new InputError('height', `a height within ±${thickness / 2}`, height, { code: 'OUT_OF_DOMAIN' });
+  }
+  return Math.min(Math.max(level, LEVELS.bottom), LEVELS.top);
+}
+
+/** The material along the normal of one point, in one state. */
+export interface Fibre {
+  readonly sampler: Sampler;
+  readonly configuration: Configuration;
+  readonly components: Components;
+  readonly thickness: number;
+}
+
+export function valuesAtHeight(fibre: Fibre, height: Height, relation: StrainRelation): HeightValues {
+  const { sampler, configuration, components, thickness } = fibre;
+  const level = levelOf(height, thickness);
+  checkChoice(relation, 'relation', ['exact', 'linearized']);
+  const [[e11, e22, e12]] = sampler.read(configuration, [strainAtLevel(level, relation, components)]);
+  const strains = {
+    height: typeof height === 'number' ? height : level * thickness,
+    strain: [e11, e22, e12] as const,
+  };
+  if (!sampler.patch.section.stress) {
+    const refused = {
+      get(): never {
+        throw missingStress(sampler.patch.index);
+      },
+    };
+    const stresses = { stress: refused, principalStresses: refused, vonMises: refused };
+    return Object.defineProperties(strains, stresses) as HeightValues;
+  }
+  const [[s11, s22, s12], local] = sampler.read(configuration, [
+    stressAtLevel(level, relation, components),
+    stressAtLevel(level, relation, 'local'),
+  ]);
+  const mean = (local[0] + local[1]) / 2;
+  const radius = Math.hypot((local[0] - local[1]) / 2, local[2]);
+  return {
+    ...strains,
+    stress: [s11, s22, s12],
+    principalStresses: [mean + radius, mean - radius],
+    vonMises: vonMisesOf(local),
+  };
+}
+
+export function plyStressesOf({ sampler, configuration }: Fibre): PlyStress[] {
+  const { section } = sampler.patch;
+  const sums: Record<keyof PlyStress, number[]>[] = [];
+  sampler.visit(configuration, false, (point, _, weight) => {
+    const strainAt = (zeta: number): Float64Array => {
+      const strain = new Float64Array(3);
+      point.writeStrainAt(zeta, 'exact', strain);
+      return strain;
+    };
+    section.plyStresses?.(strainAt, point.frame, point.cursor).forEach((ply, index) => {
+      const sum = (sums[index] ??= { heights: [0, 0], bottom: [0, 0, 0], middle: [0, 0, 0], top: [0, 0, 0] });
+      for (const key of ['heights', 'bottom', 'middle', 'top'] as const) {
+        ply[key].forEach((value, k) => (sum[key][k] += weight * value));
+      }
+    });
+  });
+  return sums as unknown as PlyStress[];
+}
