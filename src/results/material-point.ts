@@ -14,6 +14,7 @@ export class MaterialPoint {
   /** (ε11, ε22, 2ε12, κ11, κ22, 2κ12), after `update`. */
   readonly strains = new Float64Array(6);
   private readonly linear: boolean;
+  private readonly isMode: boolean;
   private readonly updated: boolean;
 
   /** @param forces - f̂ at every point of the grid, if a quantity needs it. */
@@ -24,11 +25,17 @@ export class MaterialPoint {
   ) {
     this.cursor = new Cursor(grid);
     this.linear = kind !== 'nonlinear';
+    this.isMode = kind === 'mode';
     this.updated = structure.updated && !this.linear;
   }
 
-  /** The surface that has the curvature. The linear theory knows only the undeformed one. */
+  /** The surface that has the normal and the curvature. A mode has no size, so it leaves them as they were. */
   get shape(): Metric {
+    return this.isMode ? this.cursor.reference : this.cursor.metric;
+  }
+
+  /** The surface that carries the axes of local components. In the linear theory they do not turn. */
+  get carrier(): Metric {
     return this.linear ? this.cursor.reference : this.cursor.metric;
   }
 
@@ -42,9 +49,8 @@ export class MaterialPoint {
   }
 
   update(): void {
-    if (this.linear) return writeLinearStrains(this.cursor, this.strains, 0);
-    this.cursor.deform();
-    writeStrains(this.cursor, this.strains, 0);
+    if (!this.isMode) this.cursor.deform();
+    (this.linear ? writeLinearStrains : writeStrains)(this.cursor, this.strains, 0);
   }
 
   writeStrainAt(zeta: number, relation: StrainRelation, out: Float64Array): void {

@@ -2,7 +2,7 @@ import type { PlyStress } from '../constitutive/section.js';
 import { thicknessAt } from '../constitutive/thickness.js';
 import { checkChoice, checkOptions } from '../internal/checks.js';
 import { InputError } from '../internal/errors.js';
-import { add, cross, normalize, type Vector3 } from '../internal/vector3.js';
+import { add, normalize, type Vector3 } from '../internal/vector3.js';
 import { checkParameters } from '../nurbs/net.js';
 import type { SurfaceParameters } from '../nurbs/surface.js';
 import { patchAt } from '../shell/mesh/mesh.js';
@@ -17,6 +17,7 @@ import {
   midsurfaceStrain,
   NORMAL,
   Part,
+  SECOND_AXIS,
   sectionForce,
   SIGNED_CURVINESS,
 } from './quantities.js';
@@ -34,7 +35,7 @@ export interface ProbeOptions {
 /** Three membrane components (11, 22, 12), then three of bending. */
 export type SectionVector = readonly [number, number, number, number, number, number];
 
-/** Everything at one point of a shell. For a linear solution or a mode, the geometry is the undeformed one. */
+/** Everything at one point of a shell. The normal and the curvatures of a mode are the undeformed ones. */
 export interface Probe {
   /** The undeformed position plus the displacement. */
   readonly position: Vector3;
@@ -42,7 +43,7 @@ export interface Probe {
   readonly displacement: Vector3;
   /** The unit normal, g1 × g2 / √g. */
   readonly normal: Vector3;
-  /** The directions 1 and 2 of local components: along u, and the normal times that. */
+  /** The directions 1 and 2 of local components: along u, and square to it. Undeformed in the linear theory. */
   readonly axes: readonly [Vector3, Vector3];
   /** The thickness there. */
   readonly thickness: number;
@@ -93,9 +94,10 @@ export function probe(state: ShellState, at: SurfaceParameters, patch: number | 
       },
     );
   }
-  const [direction, along, curvatures, [curviness], membrane, bending] = sampler.read(configuration, [
+  const [normal, along, across, curvatures, [curviness], membrane, bending] = sampler.read(configuration, [
     NORMAL,
     FIRST_AXIS,
+    SECOND_AXIS,
     CURVATURES,
     SIGNED_CURVINESS,
     midsurfaceStrain(Part.Membrane, components),
@@ -103,15 +105,13 @@ export function probe(state: ShellState, at: SurfaceParameters, patch: number | 
   ]);
   const { value } = sampleAt(meshPatch, parameters);
   const displacement = combine(value, displacements);
-  const normal = normalize(direction);
-  const across = normalize(cross(normal, along));
   const thickness = thicknessAt(meshPatch.section, { u: parameters[0], v: parameters[1] });
   const fibre = { sampler, configuration, components, thickness };
   return {
     position: add(combine(value, structure.mesh.positions), displacement),
     displacement,
-    normal,
-    axes: [cross(across, normal), across],
+    normal: normalize(normal),
+    axes: [normalize(along), normalize(across)],
     thickness,
     principalCurvatures: [Math.max(...curvatures), Math.min(...curvatures)],
     curviness: Math.abs(curviness),

@@ -46,8 +46,17 @@ export const NORMAL: Quantity = {
 /** The unit vector along the u direction. */
 export const FIRST_AXIS: Quantity = {
   size: 3,
-  write({ shape: { data } }, out) {
+  write({ carrier: { data } }, out) {
     for (let axis = 0; axis < 3; axis++) out[axis] = data[At.R1 + axis] / Math.sqrt(data[At.G11]);
+  },
+};
+
+/** The unit vector of the tangent plane that is square to the u direction. */
+export const SECOND_AXIS: Quantity = {
+  size: 3,
+  write({ carrier: { data } }, out) {
+    for (let axis = 0; axis < 3; axis++)
+      out[axis] = data[At.Reciprocal2 + axis] / Math.sqrt(data[At.Inverse22]);
   },
 };
 

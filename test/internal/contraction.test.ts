@@ -1,0 +1,24 @@
+import { expect, it } from 'vitest';
+import { contractionKernel, plainContractionKernel } from '../../src/internal/kernels/contraction.js';
+
+it('the SIMD contraction and its twin give the product, to the same bits', () => {
+  const [weights, rowOffsets, source, target, depth, rows, batches] = [0, 30, 40, 110, 5, 6, 2];
+  const [simd, plain] = [contractionKernel, plainContractionKernel].map((kernelOf) => {
+    const { heap, contract } = kernelOf(200);
+    heap.forEach((_, k) => (heap[k] = Math.sin(k)));
+    for (let row = 0; row < rows; row++) heap[rowOffsets + row] = 6 * (rows - 1 - row);
+    contract(weights, rowOffsets, rows / 3, depth, source, 33, target, 40, batches);
+    return heap.slice();
+  });
+  expect(simd).toEqual(plain);
+  // Row 4, lane 2 of the second batch.
+  const at = target + 40 + 6 + 2;
+  const terms = Array.from(
+    { length: depth },
+    (_, k) => Math.sin(3 * depth + 3 * k + 1) * Math.sin(source + 33 + 6 * k + 2),
+  );
+  expect(simd[at]).toBeCloseTo(
+    terms.reduce((sum, x) => sum + x, Math.sin(at)),
+    14,
+  );
+});

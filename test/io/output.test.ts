@@ -1,0 +1,176 @@
+import { DOMParser } from 'linkedom';
+import { describe, expect, it } from 'vitest';
+import { createShell, probe, toCsv, toPvd, toSvg, toVtu, toVtuSeries, tracePath } from 'kl-shell';
+import { thrownBy } from '../support/errors.js';
+import { inEqualSteps, relativeError, solved, stripPatch, stripSection } from '../support/shells.js';
+
+const model = {
+  patches: [stripPatch({ elements: [2, 1] })],
+  supports: [{ type: 'clamped', edge: 'u0' }],
+  loads: [{ type: 'line', edge: 'u1', force: [0, 0, 0.3] }],
+};
+const { state } = solved(model);
+const shell = createShell(model);
+const path = [...tracePath(shell, { strategy: inEqualSteps(2) })];
+const AWKWARD = 'σ <"top"> & \'x\',\ny';
+
+const elements = (text, tag) => [...new DOMParser().parseFromString(text, 'text/xml').querySelectorAll(tag)];
+// linkedom's getAttribute escapes what it returns.
+const attribute = (element, name) => element.getAttributeNode(name).value;
+const namesIn = (text) => elements(text, 'PointData DataArray').map((array) => attribute(array, 'Name'));
+
+function numbersOf(text, name) {
+  const array = elements(text, 'DataArray').find((element) => attribute(element, 'Name') === name);
+  const { buffer } = Uint8Array.from(Buffer.from(array.textContent, 'base64'));
+  expect(new Uint32Array(buffer, 0, 1)[0]).toBe(buffer.byteLength - 4);
+  return new globalThis[`${array.getAttribute('type').replace('UI', 'Ui')}Array`](buffer.slice(4));
+}
+
+describe('toVtu', () => {
+  it("holds the undeformed points, and beam theory's deflection and moment at each", () => {
+    const text = toVtu(state, { precision: 'double' });
+    const xs = numbersOf(text, 'points').filter((_, k) => k % 3 === 0);
+    const component = (name, index) => numbersOf(text, name).filter((_, k) => k % 3 === index);
+    expect(
+      relativeError(
+        component('displacement', 2),
+        xs.map((x) => (0.3 * x * x * (30 - x)) / 600),
+      ),
+    ).toBeLessThan(1e-9);
+    expect(
+      relativeError(
+        component('moment', 0),
+        xs.map((x) => 0.3 * (10 - x)),
+      ),
+    ).toBeLessThan(1e-9);
+    expect(component('points', 2).every((z) => z === 0)).toBe(true);
+    expect([...numbersOf(text, 'loadFactor')]).toEqual([1]);
+  });
+
+  it('leaves out the stresses that a section cannot give', () => {
+    const { thickness, stiffness } = stripSection();
+    const bare = solved({ ...model, patches: [stripPatch({}, { thickness, stiffness })] }).state;
+    const names = namesIn(toVtu(bare, { subdivisions: 1 }));
+    expect(names).toEqual(
+      namesIn(toVtu(state, { subdivisions: 1 })).filter((name) => !/Stress|VonMises/.test(name)),
+    );
+    expect(names).toContain('topStrain');
+  });
+
+  it("keeps a user's names as text", () => {
+    const text = toVtu(state, {
+      fields: [],
+      subdivisions: 1,
+      arrays: { [AWKWARD]: ({ position }) => position.slice(0, 2) },
+    });
+    expect(namesIn(text)).toEqual([AWKWARD]);
+    expect([...numbersOf(text, AWKWARD)].slice(-2)).toEqual([10, 1]);
+  });
+
+  it.each([
+    ['options.arrays', { arrays: { curviness: () => 0 } }],
+    ['options.arrays', { arrays: { 'a\0': () => 0 } }],
+    ["options.arrays['a']", { arrays: { a: () => NaN } }],
+    ["options.arrays['a']", { arrays: { a: () => [] } }],
+    ["options.arrays['a']", { arrays: { a: ({ position: [x] }) => (x > 1 ? [1, 2] : 1) } }],
+    ['options.binary', { binary: true }],
+  ])('names %s', (field, options) => {
+    expect(thrownBy(() => toVtu(state, { subdivisions: 1, ...options })).field).toBe(field);
+  });
+});
+
+describe('a series', () => {
+  it('ends with a collection whose time is the order of the path', () => {
+    const files = [...toVtuSeries(path.toReversed(), { name: 'a&b', subdivisions: 1 })];
+    expect(files.map(({ name }) => name)).toEqual([
+      'a&b-0000.vtu',
+      'a&b-0001.vtu',
+      'a&b-0002.vtu',
+      'a&b.pvd',
+    ]);
+    const dataSets = elements(files[3].text, 'DataSet');
+    expect(dataSets.map((set) => [set.getAttribute('timestep'), attribute(set, 'file')])).toEqual(
+      files.slice(0, 3).map(({ name }, k) => [String(k), name]),
+    );
+  });
+
+  it('still gets its collection when the path fails', () => {
+    const names = [];
+    const error = thrownBy(() => {
+      const stopped = tracePath(shell, { strategy: inEqualSteps(4), maxSteps: 1 });
+      for (const { name } of toVtuSeries(stopped, { subdivisions: 1 })) names.push(name);
+    });
+    expect([error.code, ...names]).toEqual(['STEP_LIMIT', 'path-0000.vtu', 'path-0001.vtu', 'path.pvd']);
+  });
+
+  it.each([
+    ['options.name', () => toVtuSeries(path, { name: '../up' })],
+    ['points', () => toVtuSeries(state)],
+    ['files[1]', () => toPvd(['a.vtu', ''])],
+  ])('names %s', (field, action) => expect(thrownBy(action).field).toBe(field));
+});
+
+describe('toCsv', () => {
+  const lift = (point) => probe(point.state, [1, 0]).displacement[2];
+
+  it('writes a row for each point, with every digit', () => {
+    const [header, ...rows] = toCsv(path, { w: lift }).split('\r\n');
+    expect(header).toBe('step,loadFactor,iterations,negativePivots,w');
+    expect(rows.map((row) => row && row.split(',').map(Number))).toEqual([
+      ...path.map((point, k) => [k, k / 2, point.iterations, 0, lift(point)]),
+      '',
+    ]);
+  });
+
+  it.each([
+    ['w, "tip"\n[mm]', '"w, ""tip""\n[mm]"'],
+    ['=1+1', `"'=1+1"`],
+    ['-w', `"'-w"`],
+    [' @x', `"' @x"`],
+    ['\tx', `"'\tx"`],
+    ['a;=1+1', `"a;'=1+1"`],
+  ])('keeps the name %j as text', (name, cell) => {
+    expect(toCsv([], { [name]: lift })).toBe(`step,loadFactor,iterations,negativePivots,${cell}\r\n`);
+  });
+
+  it.each([
+    ["columns['w'](points[0])", () => toCsv(path, { w: () => '=1' })],
+    ['columns', () => toCsv(path, { step: lift })],
+    ['points[0].step', () => toCsv([state])],
+  ])('names %s', (field, action) => expect(thrownBy(action).field).toBe(field));
+});
+
+describe('toSvg', () => {
+  it('colours the cells from root to tip, under a legend of the range', () => {
+    const text = toSvg(state, {
+      field: 'topVonMises',
+      view: [0, 0, 1],
+      scale: 0,
+      subdivisions: [50, 1],
+      title: AWKWARD,
+    });
+    const [title, ...ticks] = elements(text, 'text').map(({ textContent }) => textContent);
+    expect(title).toBe(AWKWARD);
+    expect(ticks.slice(1)).toEqual(['450', '900', '1350', '1800']);
+    const cells = elements(text, 'path').map((cell) => ({
+      x: parseFloat(cell.getAttribute('d').slice(1)),
+      green: parseInt(cell.getAttribute('color').slice(3, 5), 16),
+    }));
+    const greens = cells.sort((a, b) => a.x - b.x).map(({ green }) => green);
+    expect(greens).toHaveLength(100);
+    expect(greens).toEqual(greens.toSorted((a, b) => b - a));
+    expect(greens[0] - greens[99]).toBeGreaterThan(200);
+  });
+
+  it('marks a range that cuts values off', () => {
+    expect(elements(toSvg(state, { range: [0, 0.25], subdivisions: 1 }), 'text').at(-1).textContent).toBe(
+      '≥ 0.25',
+    );
+  });
+
+  it.each([
+    ['options.component', { field: 'curviness', component: 1 }],
+    ['options.range', { range: [1, 1] }],
+    ['options.view', { view: [0, 0, 0] }],
+  ])('names %s', (field, options) => expect(thrownBy(() => toSvg(state, options)).field).toBe(field));
+});
