@@ -4,6 +4,7 @@ import type { Cursor } from './cursor.js';
 import { add, combine, lengthOf, subtract } from './path-vector.js';
 import type { PathVector } from './path-vector.js';
 import type { Evaluation } from './problem.js';
+import { Renewal } from './renewal.js';
 import { StepFailure } from './run.js';
 import type { Run, Work } from './run.js';
 import type { Constraint, IterationError, Step, Strategy } from './strategy.js';
@@ -24,8 +25,8 @@ export interface Corrected<State> {
   readonly factorizations: number;
 }
 
-/** Old factors are kept while each correction is at most this share of the one before. */
-const SLOWEST_RATE = 0.5;
+/** If accelerated iterations need more tangents than this, a shorter step is cheaper. */
+const MOST_FACTORIZATIONS = 5;
 /** An iterate this many step lengths from its guess has left the path. */
 const FARTHEST_DRIFT = 3;
 
@@ -46,7 +47,7 @@ export function* correct<State>(run: Run<State>, cursor: Cursor<State>, task: Ta
   let loadSolution = tangentUpdate === 'step' ? run.loadSolution(evaluation) : run.factor(evaluation, extent);
   const roundingResidual = run.system.roundingResidual(point.displacements);
   let anderson = new Anderson(step.dot);
-  let lastSize = Infinity;
+  let renewal = new Renewal<State>(step.length);
 
   const findCorrection = (): PathVector => {
     const residualSolution = { displacements: run.system.solve(evaluation.residual), loadFactor: 0 };
@@ -79,14 +80,20 @@ export function* correct<State>(run: Run<State>, cursor: Cursor<State>, task: Ta
     }
     if (iteration >= iterationsPerStep) throw new StepFailure(`${iteration} iterations did not converge`);
 
-    const isSlow = size > SLOWEST_RATE * lastSize;
-    if (iteration > 1 && (tangentUpdate === 'iteration' || (tangentUpdate === 'adaptive' && isSlow))) {
+    const restart =
+      tangentUpdate === 'adaptive' ? renewal.note({ point, evaluation }, error.residual, size) : undefined;
+    if (restart) {
+      if (factorizations === MOST_FACTORIZATIONS) throw new StepFailure('the iterations converge too slowly');
+      ({ point, evaluation } = restart);
+    }
+    if (restart || (tangentUpdate === 'iteration' && iteration > 1)) {
       loadSolution = run.factor(evaluation, extent);
       factorizations++;
       correction = findCorrection();
       anderson = new Anderson(step.dot);
+      renewal = new Renewal(step.length);
+      renewal.note({ point, evaluation }, norm(evaluation.residual), lengthOf(correction, step.dot));
     }
-    lastSize = lengthOf(correction, step.dot);
     const move = tangentUpdate === 'adaptive' ? anderson.move(point, correction) : correction;
     if (!(lengthOf(subtract(add(point, move), guess), step.dot) <= FARTHEST_DRIFT * step.length)) {
       throw new StepFailure('the iterations diverge');

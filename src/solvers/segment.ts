@@ -95,7 +95,7 @@ export class Segment<State> {
       step: { from, length: arc.length, dot: product },
       guess,
       constraint,
-      parts: { convergence, tangentUpdate: 'adaptive', lineSearch: false, iterationsPerStep: 30 },
+      parts: { convergence, tangentUpdate: 'adaptive', lineSearch: false, iterationsPerStep: 40 },
     });
     if (lengthOf(subtract(point, guess), product) > LARGEST_DEVIATION * arc.length) {
       throw new StepFailure('the step leaves its branch');

@@ -10,9 +10,9 @@ export interface CurvatureStepOptions {
   readonly maxLoadStep?: number;
 }
 
-const LARGEST_GROWTH = 4;
-/** A step that needs more tangents than this is near the edge of Newton's reach. */
-const DESIRED_FACTORIZATIONS = 7;
+const LARGEST_GROWTH = 16;
+/** A step that takes more effort is near the edge of Newton's reach. A tangent counts 1, and an iteration ¼. */
+const DESIRED_EFFORT = 7.5;
 
 /**
  * Sizes steps so that each turns through the same angle, and rejects one that turns twice as far. It also
@@ -27,10 +27,11 @@ export function curvatureStepControl(options: CurvatureStepOptions = {}): StepCo
     throw new InputError('options.turn', 'an angle of at most 1 radian', desiredTurn);
   }
   if (maxLoadStep !== Infinity) checkPositive(maxLoadStep, 'options.maxLoadStep');
-  return ({ increment, turn, factorizations }) => {
+  return ({ increment, turn, iterations, factorizations }) => {
     const loadRoom = maxLoadStep / Math.abs(increment.loadFactor);
     const factor = Math.min(desiredTurn / turn, 0.95 * loadRoom, LARGEST_GROWTH);
     if (turn > 2 * desiredTurn || loadRoom < 1) return { accept: false, factor };
-    return { accept: true, factor: Math.min(factor, Math.max(0.5, DESIRED_FACTORIZATIONS / factorizations)) };
+    const ease = DESIRED_EFFORT / (factorizations + iterations / 4);
+    return { accept: true, factor: Math.min(factor, Math.max(0.5, ease * ease)) };
   };
 }

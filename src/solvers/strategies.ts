@@ -34,7 +34,7 @@ export interface StrategyOptions {
   readonly tangentUpdate?: TangentUpdate;
   /** Whether a correction that overshoots is shortened. Off by default. */
   readonly lineSearch?: boolean;
-  /** The most iterations of one try at a step. 30 by default, and 60 in modified Newton. */
+  /** The most iterations of one try at a step. 40 by default, and 60 in modified Newton. */
   readonly iterationsPerStep?: number;
 }
 
@@ -92,7 +92,7 @@ export function createStrategy(parts: StrategyParts): Strategy {
     convergence: parts.convergence ?? residualAndCorrectionTest(),
     tangentUpdate,
     lineSearch: parts.lineSearch ?? false,
-    iterationsPerStep: parts.iterationsPerStep ?? (tangentUpdate === 'step' ? 60 : 30),
+    iterationsPerStep: parts.iterationsPerStep ?? (tangentUpdate === 'step' ? 60 : 40),
     control,
     values: values === undefined ? undefined : copyValues(values, 'options.values'),
   };

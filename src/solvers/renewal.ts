@@ -1,0 +1,38 @@
+import type { PathVector } from './path-vector.js';
+import type { Evaluation } from './problem.js';
+
+/** A point at which the equations have been evaluated. */
+export interface Trial<State> {
+  readonly point: PathVector;
+  readonly evaluation: Evaluation<State>;
+}
+
+/** New factors cost as much as about six iterations, so old ones get this many to show their rate. */
+const WINDOW = 3;
+const SLOWEST_RATE = 0.5;
+/** A correction that grows this much, to more than this share of the step, is not worth following. */
+const JUMP = { growth: 3, share: 0.03 };
+
+/** Watches the iterations with one set of factors, to tell when and where to factor again. */
+export class Renewal<State> {
+  private readonly errors: number[] = [];
+  private best?: { trial: Trial<State>; error: number };
+  private lastCorrection = Infinity;
+
+  constructor(private readonly stepLength: number) {}
+
+  /** Notes an iterate. If the factors no longer serve, returns the best iterate since they were made. */
+  note(trial: Trial<State>, residual: number, correction: number): Trial<State> | undefined {
+    const { errors, lastCorrection } = this;
+    // In a thin shell the residual shows the stiff modes and the correction the soft ones, and they fall in turns.
+    const error = Math.sqrt(residual) * Math.sqrt(correction);
+    errors.push(error);
+    this.lastCorrection = correction;
+    if (!this.best || error < this.best.error) this.best = { trial, error };
+    const isSlow =
+      errors.length > WINDOW && error > SLOWEST_RATE ** WINDOW * errors[errors.length - 1 - WINDOW];
+    const jumps = correction > Math.max(JUMP.growth * lastCorrection, JUMP.share * this.stepLength);
+    if (!isSlow && !jumps) return undefined;
+    return this.best.error < errors[0] ? this.best.trial : trial;
+  }
+}
