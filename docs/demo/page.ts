@@ -1,0 +1,22 @@
+// The elements of index.html.
+const find = <Kind extends HTMLElement = HTMLElement>(id: string): Kind =>
+  document.getElementById(id) as Kind;
+
+export const page = {
+  problem: find<HTMLFormElement>('problem'),
+  benchmark: find<HTMLSelectElement>('benchmark'),
+  model: find<HTMLSelectElement>('model'),
+  elements: find<HTMLSelectElement>('elements'),
+  field: find<HTMLSelectElement>('field'),
+  cancel: find<HTMLButtonElement>('cancel'),
+  replay: find<HTMLButtonElement>('replay'),
+  slider: find<HTMLInputElement>('slider'),
+  shell: find<HTMLCanvasElement>('shell'),
+  legend: find('legend'),
+  hint: find('hint'),
+  title: find('title'),
+  about: find('about'),
+  curve: find('curve'),
+  readout: find('readout'),
+  status: find('status'),
+};

@@ -1,0 +1,15 @@
+// Takes demo.png, the picture that the README opens with: npx tsx docs/figures/screenshot.ts
+import { fileURLToPath } from 'node:url';
+import { serveDemo } from '../demo/serve.js';
+import { launchChromium } from './chromium.js';
+
+const browser = await launchChromium();
+const server = await serveDemo();
+try {
+  const page = await browser.newPage({ viewport: { width: 1240, height: 720 } });
+  await page.goto(`${server.url}?benchmark=pullout&elements=16`);
+  await page.waitForSelector('#status[data-state=done]', { timeout: 600_000 });
+  await page.screenshot({ path: fileURLToPath(new URL('demo.png', import.meta.url)) });
+} finally {
+  await Promise.all([browser.close(), server.close()]);
+}
