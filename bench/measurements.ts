@@ -1,0 +1,112 @@
+// Each measurement runs in a process of its own, so that none inherits another's memory or compiled code.
+import {
+  bucklingModes,
+  createShell,
+  isotropic,
+  refine,
+  sampleFields,
+  type ShellModel,
+  solveLinear,
+  type Support,
+  tracePath,
+  vibrationModes,
+} from 'kl-shell';
+import { hingedRoof } from 'kl-shell/benchmarks';
+import { subsurface } from 'kl-shell/nurbs';
+import { factorStatistics, sparseLdlt } from 'kl-shell/sparse';
+import { timeDenseKernel } from './dense-kernel.js';
+import { iterateInTurn, pullout } from './iteration.js';
+import { timeCholmod, timeDgemm } from './native/cholmod.js';
+import { timeSecondDerivatives } from './nurbs.js';
+import { cpuTime, peakMemory, timeRepeatedly } from './statistics.js';
+
+function iteration(elements: number, samples: number, withCholmod = true) {
+  const [run] = iterateInTurn([pullout({ elements })], samples, elements > 100 ? 1 : 3);
+  return {
+    unknowns: run.matrix.pattern.size,
+    times: run.times,
+    factor: factorStatistics(run.factorization),
+    memory: peakMemory(),
+    cholmod: withCholmod ? timeCholmod(run.matrix, samples) : undefined,
+  };
+}
+
+/** The pullout as four patches, no two of which match, with as many unknowns as one of 60 × 60 elements. */
+function jointedPullout(): ShellModel {
+  const { patches, loads } = pullout({ elements: 1, degree: 3 });
+  const [{ surface, section }] = patches;
+  const quarters = [27, 29, 30, 28].map((elements, k) => {
+    const [u, v] = [k >> 1, k & 1].map((half) => [half / 2, half / 2 + 0.5] as const);
+    return { surface: refine(subsurface(surface, { u, v }), { elements }), section };
+  });
+  const mirrors = [
+    ['u0', 'x', [0, 1]],
+    ['u1', 'z', [2, 3]],
+    ['v0', 'y', [0, 2]],
+  ] as const;
+  const supports = mirrors.flatMap(([edge, normal, which]) =>
+    which.map((patch): Support => ({ type: 'symmetry', patch, edge, normal })),
+  );
+  return { patches: quarters, supports, loads };
+}
+
+function variants() {
+  const runs = iterateInTurn([pullout(), pullout({ model: 'D0' }), jointedPullout()], 9);
+  const [exact, classical, jointed] = runs.map(({ times }) => times.whole);
+  return { exact, classical, jointed };
+}
+
+/** Cold, as a user meets it. */
+function setUp(): number {
+  return cpuTime(() => sparseLdlt().analyze(createShell(pullout()).pattern));
+}
+
+function path(model: () => ShellModel) {
+  let [steps, iterations] = [0, 0];
+  const seconds = cpuTime(() => {
+    for (const point of tracePath(createShell(model())))
+      [steps, iterations] = [point.step, iterations + point.iterations];
+  });
+  return { seconds, steps, iterations };
+}
+
+/** The pullout's cylinder with a mass, under external pressure. */
+function modes() {
+  const model = pullout();
+  const section = isotropic({ thickness: 0.094, youngsModulus: 10.5e6, poissonRatio: 0.3125, density: 1e-4 });
+  const patches = [{ ...model.patches[0], section }];
+  const shell = createShell({ ...model, patches, loads: [{ type: 'pressure', pressure: -1 }] });
+  return {
+    vibration: timeRepeatedly(() => vibrationModes(shell, { count: 10 }), 3),
+    buckling: timeRepeatedly(() => bucklingModes(shell, { count: 10 }), 3),
+  };
+}
+
+/** Two tessellations in turn, so that neither is reused. Each has over 100,000 vertices. */
+function sampling(): number[] {
+  const [, { state }] = tracePath(createShell(pullout()));
+  let round = 0;
+  return timeRepeatedly(() => sampleFields(state, { subdivisions: round++ % 2 ? [5, 6] : [6, 5] }), 7, 0);
+}
+
+/** The memory in MB after each 10,000 small analyses, in a loop that never yields. The first fill the heap. */
+function memory(): number[] {
+  const { model } = hingedRoof({ elements: 2, degree: 2 });
+  return [0, 1, 2].map(() => {
+    for (let analysis = 0; analysis < 10_000; analysis++) solveLinear(createShell(model));
+    return process.memoryUsage.rss() / 1e6;
+  });
+}
+
+export const measurements = {
+  iteration,
+  variants,
+  setUp,
+  pulloutPath: () => path(pullout),
+  roofPath: () => Array.from({ length: 6 }, () => path(() => hingedRoof().model)),
+  modes,
+  sampling,
+  memory,
+  denseKernel: () => ({ ours: timeDenseKernel(), openBlas: timeDgemm() }),
+  secondDerivatives: () => timeSecondDerivatives(),
+};
