@@ -17,7 +17,7 @@ const LOAD_FACTOR = 1e-6;
 /** Iterates within the second step of a path, where the sections have a history. */
 export class Iterations {
   readonly times: PhaseTimes = { residual: [], tangent: [], factor: [], solve: [], whole: [] };
-  readonly factorization: Factorization;
+  private readonly factorization: Factorization;
   readonly matrix: SymmetricMatrix;
   private readonly shell: Shell;
   private readonly from: Shell['initialState'];

@@ -25,7 +25,7 @@ function iteration(elements: number, samples: number, withCholmod = true) {
   return {
     unknowns: run.matrix.pattern.size,
     times: run.times,
-    factor: factorStatistics(run.factorization),
+    factor: factorStatistics(run.matrix.pattern),
     memory: peakMemory(),
     cholmod: withCholmod ? timeCholmod(run.matrix, samples) : undefined,
   };

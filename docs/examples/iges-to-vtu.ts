@@ -15,7 +15,7 @@ const shell = createShell({
   loads: [{ type: 'point', patch, at, force: [0, 0, -3000] }],
 });
 
-const { state } = [...tracePath(shell)].at(-1)!;
+const [{ state }] = [...tracePath(shell)].slice(-1);
 mkdirSync('out', { recursive: true });
 writeFileSync('out/channel.vtu', toVtu(state));
 console.log(

@@ -154,7 +154,7 @@ describe('toSvg', () => {
     expect(ticks.slice(1)).toEqual(['450', '900', '1350', '1800']);
     const cells = elements(text, 'path').map((cell) => ({
       x: parseFloat(cell.getAttribute('d').slice(1)),
-      green: parseInt(cell.getAttribute('color').slice(3, 5), 16),
+      green: parseInt(cell.getAttribute('fill').slice(3, 5), 16),
     }));
     const greens = cells.sort((a, b) => a.x - b.x).map(({ green }) => green);
     expect(greens).toHaveLength(100);

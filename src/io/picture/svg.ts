@@ -71,7 +71,8 @@ export function toSvg(state: ShellState, options: SvgOptions = {}): string {
     const facing = Math.abs(mean((k) => dot(vectorAt(normals, 3 * k), axes[2])));
     const share = high > low ? (mean((k) => values[k]) - low) / (high - low) : 0;
     const outline = vertices.map((k) => `${xs[k].toFixed(1)} ${ys[k].toFixed(1)}`).join(' ');
-    const path = `<path d="M${outline}z" color="${colourOf(share, 0.7 + 0.3 * facing)}"/>`;
+    const colour = colourOf(share, 0.7 + 0.3 * facing);
+    const path = `<path d="M${outline}z" fill="${colour}" stroke="${colour}"/>`;
     return { depth: mean((k) => depths[k]), path };
   });
   return [
@@ -79,7 +80,7 @@ export function toSvg(state: ShellState, options: SvgOptions = {}): string {
     `<rect width="${WIDTH}" height="${HEIGHT}" fill="#fff"/>`,
     `<text x="${MARGIN}" y="${MARGIN + 8}" font-size="15">${title}</text>`,
     // The stroke closes the hairlines that smoothing leaves between cells.
-    '<g fill="currentColor" stroke="currentColor" stroke-width="0.6" stroke-linejoin="round">',
+    '<g stroke-linejoin="round">',
     ...cells.sort((a, b) => a.depth - b.depth).map(({ path }) => path),
     '</g>',
     ...legendOf([low, high], [least < low, most > high], WIDTH - LEGEND_WIDTH, HEIGHT / 4, HEIGHT / 2),
