@@ -1,6 +1,7 @@
 import { buildSync } from 'esbuild';
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import ts from 'typescript';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { buildPackage, root, runNode } from '../support/project.js';
@@ -43,6 +44,8 @@ function run(file: string) {
     platform: 'node',
     target: 'node20',
     treeShaking: false,
+    // An example finds its data beside its source.
+    define: { 'import.meta.url': JSON.stringify(pathToFileURL(file).href) },
     logLevel: 'silent',
   });
   return inScratchFolder((cwd) => runNode([outfile], cwd));
