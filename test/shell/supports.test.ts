@@ -1,5 +1,7 @@
 import {
+  createCurve,
   createShell,
+  extrude,
   createSurface,
   cylinder,
   displacementControl,
@@ -55,6 +57,29 @@ describe('clamped', () => {
     const { state } = lastPoint(shell);
     const turnAt = (at) => relativeError(probe(state, at).normal, probe(shell.initialState, at).normal);
     for (const u of [0.1, 0.37, 0.8]) expect(turnAt([u, 0])).toBeLessThan(1e-4 * turnAt([0, 1]));
+  });
+
+  it('holds both sides of a crease, as it would two patches', () => {
+    const corners = [
+      [1, 0, 0],
+      [0, 0, 0],
+      [0, 0, 1],
+    ];
+    const leg = (points) => ({
+      surface: refine(extrude(createCurve({ degree: 1, points }), [0, 5, 0]), {
+        degree: 3,
+        elements: [2 * points.length - 2, 4],
+      }),
+      section: stripSection({ poissonRatio: 0.3 }),
+    });
+    const [one, two] = [[leg(corners)], [leg(corners.slice(0, 2)), leg(corners.slice(1))]].map((patches) => {
+      const supports = patches.map((_, patch) => ({ type: 'clamped', patch, edge: 'v0' }));
+      return displacementAt(
+        solved({ patches, supports, loads: [{ type: 'point', at: [0, 1], force: [1, 0, 1] }] }),
+        [0, 1],
+      );
+    });
+    expect(relativeError(one, two)).toBeLessThan(1e-8);
   });
 
   it('at the pole of a cap holds its slope', () => {

@@ -117,14 +117,6 @@ export function writeMeanStiffness(
   }
 }
 
-/** The records of the undeformed grid: no strain, no force, and the stiffness of the reference metric. */
-export function unloadedRecords(grid: MaterialGrid, zeros: Float64Array): SectionRecords {
-  const records = createRecords(grid.count);
-  const update = new SectionUpdate(grid);
-  update.cursor.walk(zeros, () => update.recordStiffness(update.cursor.reference, records));
-  return records;
-}
-
 /** The records of the linear theory for a displacement. */
 export function linearRecords(
   grid: MaterialGrid,

@@ -43,13 +43,8 @@ export interface Integrand {
  * Integrates a form over a patch into the patch's stencil of `matrix`. It sums over v first and over u after,
  * so a cubic Gauss point costs about 5,000 multiplications, where Bᵀ C B of an element would cost 20,000.
  */
-export function integrate(
-  grid: GaussGrid,
-  integrand: Integrand,
-  matrix: NodeMatrix,
-  kernelOf = contractionKernel,
-): void {
-  new PatchIntegral(grid, kernelOf).run(integrand, matrix);
+export function integrate(grid: GaussGrid, integrand: Integrand, matrix: NodeMatrix): void {
+  new PatchIntegral(grid).run(integrand, matrix);
 }
 
 class PatchIntegral {
@@ -68,10 +63,7 @@ class PatchIntegral {
     number
   >;
 
-  constructor(
-    private readonly grid: GaussGrid,
-    kernelOf: (length: number) => ContractionKernel,
-  ) {
+  constructor(private readonly grid: GaussGrid) {
     const { u, v } = grid;
     this.band = 2 * v.degree + 1;
     this.pairLength = 9 * u.pointsPerElement * LANES;
@@ -93,7 +85,7 @@ class PatchIntegral {
       vWeights: reserve(v.elements * this.vWeightsLength),
       vOffsets: reserve((v.degree + 1) * this.vRows),
     };
-    this.kernel = kernelOf(length);
+    this.kernel = contractionKernel(length);
     this.tabulateV();
   }
 

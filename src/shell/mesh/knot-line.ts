@@ -1,7 +1,7 @@
 import { checkChoice } from '../../internal/checks.js';
 import { InputError } from '../../internal/errors.js';
 import { distance, norm, vectorAt } from '../../internal/vector3.js';
-import { breakpoints } from '../../nurbs/basis.js';
+import { breakpoints, type Side } from '../../nurbs/basis.js';
 import { gaussRule } from '../../nurbs/gauss.js';
 import { type Edge, EDGES, type SurfaceParameters } from '../../nurbs/surface.js';
 import type { Mesh, MeshPatch } from './mesh.js';
@@ -57,9 +57,9 @@ export function parametersOn({ across, value }: KnotLine, t: number): SurfacePar
   return across === 0 ? [value, t] : [t, value];
 }
 
-export function sampleOn(line: KnotLine, t: number): Sample {
+export function sampleOn(line: KnotLine, t: number, sideOfT: Side = 'right'): Sample {
   const { patch, across, side } = line;
-  return sampleAt(patch, parametersOn(line, t), across === 0 ? [side, 'right'] : ['right', side]);
+  return sampleAt(patch, parametersOn(line, t), across === 0 ? [side, sideOfT] : [sideOfT, side]);
 }
 
 /** The nodes of one row beside an edge, in the edge's direction. Row 0 is the edge's own. */

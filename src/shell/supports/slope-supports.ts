@@ -10,7 +10,7 @@ import {
   type Vector3,
   vectorAt,
 } from '../../internal/vector3.js';
-import { grevillePoints } from '../../nurbs/basis.js';
+import { grevillePoints, SIDES } from '../../nurbs/basis.js';
 import { checkDirection, formatNumbers, UNIT_VECTORS } from '../directions.js';
 import {
   checkEdge,
@@ -40,12 +40,12 @@ export function clampedConstraints(mesh: Mesh, support: ClampedSupport, field: s
   const [edge, next] = [nodeRow(line, 0), nodeRow(line, 1)];
   // Around a pole the edge has no tangent, but the next row has.
   const pole = isPole(mesh, line);
-  const samples = grevilleSamples(line);
   const held = edge.flatMap((node) => holdAlong(singleNode(node), UNIT_VECTORS));
-  const slopes = next.flatMap((node, k) => {
+  const slopes = grevilleSamples(line).flatMap(([k, sample]) => {
+    const node = next[k];
     const tangent = pole
       ? combine(difference(next[Math.min(k + 1, next.length - 1)], next[Math.max(k - 1, 0)]), mesh.positions)
-      : combine(samples[k].slopes[line.along], mesh.positions);
+      : combine(sample.slopes[line.along], mesh.positions);
     const normal = cross(combine(difference(node, edge[k]), mesh.positions), tangent);
     if (norm(normal) > 1e-9 * norm(tangent) * rowSpacing(mesh, line)) {
       return holdAlong(singleNode(node), [normalize(normal)]);
@@ -79,7 +79,7 @@ export function symmetryConstraints(mesh: Mesh, support: SymmetrySupport, field:
     return [...onPlane, ...next.flatMap((node, k) => holdAlong(difference(node, edge[k]), inPlane))];
   }
   // The parameter lines cross the plane at a slant. Collocate the slope along the plane's normal instead.
-  const slopes = grevilleSamples(line).flatMap(({ slopes }) => {
+  const slopes = grevilleSamples(line).flatMap(([, { slopes }]) => {
     const tangent = combine(slopes[line.along], mesh.positions);
     const slant = dot(combine(slopes[line.across], mesh.positions), tangent) / dot(tangent, tangent);
     const slope = sumOf([
@@ -91,9 +91,16 @@ export function symmetryConstraints(mesh: Mesh, support: SymmetrySupport, field:
   return [...onPlane, ...slopes];
 }
 
-function grevilleSamples(line: KnotLine): Sample[] {
-  const { knots, degree } = line.patch.net;
-  return Array.from(grevillePoints(knots[line.along], degree[line.along]), (t) => sampleOn(line, t));
+/** A sample for each control point along a line. One on a C0 knot has two, as that may be a crease. */
+function grevilleSamples(line: KnotLine): [controlPoint: number, sample: Sample][] {
+  const knots = line.patch.net.knots[line.along];
+  const degree = line.patch.net.degree[line.along];
+  const points = Array.from(grevillePoints(knots, degree));
+  return points.flatMap((t, k) => {
+    const isCrease = k > 0 && k < points.length - 1 && knots[k + 1] === knots[k + degree];
+    const sides = isCrease ? SIDES : (['right'] as const);
+    return sides.map((side): [number, Sample] => [k, sampleOn(line, t, side)]);
+  });
 }
 
 function checkMirror(mesh: Mesh, line: KnotLine, normal: Vector3, field: string): void {
