@@ -103,7 +103,7 @@ function writeCursor<State>(
   if (previous) writeDirected(writer, previous);
   writer.list(cursor.origin);
   writer.numbers(extent.displacement, extent.loadFactor, extent.force, extent.loadWeight);
-  writer.numbers(cursor.length, cursor.step, cursor.visited, cursor.iterations);
+  writer.numbers(cursor.length, cursor.step, cursor.visited, cursor.iterations, cursor.snapped ? 1 : 0);
 }
 
 function readCursor<State>(reader: NumberReader, persistence: Persistence<State>): Cursor<State> {
@@ -126,6 +126,7 @@ function readCursor<State>(reader: NumberReader, persistence: Persistence<State>
     step: reader.number(),
     visited: reader.number(),
     iterations: reader.number(),
+    snapped: reader.number() === 1,
   };
 }
 

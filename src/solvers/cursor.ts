@@ -36,6 +36,8 @@ export interface Cursor<State> {
   readonly visited: number;
   /** The iterations that the point reports. */
   readonly iterations: number;
+  /** Whether the point reports a snap. */
+  readonly snapped: boolean;
 }
 
 /** Where a yielded point lies, so that a path can go on from it. */
@@ -50,7 +52,7 @@ export interface Place<State> {
 const places = /* @__PURE__ */ new WeakMap<object, unknown>();
 
 export function createPoint<State>(place: Place<State>, critical?: CriticalPoint): PathPoint<State> {
-  const { station, step, iterations } = place.cursor;
+  const { station, step, iterations, snapped } = place.cursor;
   const { loadFactor, displacements, state, negativePivots } = station;
   const point = {
     loadFactor,
@@ -60,6 +62,7 @@ export function createPoint<State>(place: Place<State>, critical?: CriticalPoint
     iterations,
     negativePivots,
     ...(critical && { critical }),
+    ...(snapped && { snapped }),
   };
   places.set(point, place);
   return point;

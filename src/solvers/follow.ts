@@ -9,8 +9,8 @@ import type { Problem } from './problem.js';
 import { Run, StepFailure } from './run.js';
 import type { Work } from './run.js';
 import { Segment } from './segment.js';
+import { stepOrSnap } from './snap-through.js';
 import { startCursor } from './start.js';
-import { takeStep } from './stepper.js';
 import type { TakenStep } from './stepper.js';
 import { modifiedRiks } from './strategies.js';
 
@@ -23,6 +23,10 @@ type Findings<State, Result = void> = Generator<
   Result,
   void
 >;
+
+/** What happened in hidden steps, which the next point reports. */
+type Unreported = Pick<Cursor<unknown>, 'iterations' | 'snapped'>;
+const NOTHING: Unreported = { iterations: 0, snapped: false };
 
 /** The path of a run. Whatever ends it early becomes a `PathError` with the points so far. */
 export function* follow<State>(run: Run<State>): Progress<State> {
@@ -66,8 +70,7 @@ function* findPoints<State>(run: Run<State>): Findings<State> {
   const { values } = strategy;
   run.checkSignal();
   let cursor: Cursor<State>;
-  // Iterations of hidden steps, which the next point reports.
-  let carried = 0;
+  let carried = NOTHING;
   if (from) {
     yield { point: from };
     [cursor, carried] = yield* resume(run, from);
@@ -80,7 +83,8 @@ function* findPoints<State>(run: Run<State>): Findings<State> {
 
   for (let steps = 0; !values || cursor.visited < values.length;) {
     if (values && isAtNextValue(settings, cursor)) {
-      cursor = { ...cursor, visited: cursor.visited + 1, iterations: 0 };
+      cursor = { ...cursor, visited: cursor.visited + 1, ...carried };
+      carried = NOTHING;
       yield { point: createPoint(placeAt(run, cursor)) };
       continue;
     }
@@ -88,29 +92,31 @@ function* findPoints<State>(run: Run<State>): Findings<State> {
     const switching = steps++ === 0 && branch !== undefined;
     const start = switching ? cursor : towardGoal(settings, cursor);
     const before = spent.iterations;
-    const { end, inner } = yield* takeStep(run, start, switching);
+    const { end, inner } = yield* stepOrSnap(run, start, switching);
     const reported = inner.reduce((sum, { iterations }) => sum + iterations, 0);
-    cursor = { ...end, iterations: carried + spent.iterations - before - reported };
+    const iterations = carried.iterations + spent.iterations - before - reported;
+    cursor = { ...end, iterations, snapped: carried.snapped || end.snapped };
     carried = yield* pointsOfStep(run, start, { end: cursor, inner });
   }
 }
 
-/** Returns the iterations that no yielded point has reported. */
+/** Returns what no yielded point has reported. */
 function* pointsOfStep<State>(
   run: Run<State>,
   start: Cursor<State>,
   { end, inner }: TakenStep<State>,
-): Findings<State, number> {
+): Findings<State, Unreported> {
   const { strategy, until, loadFactors } = run.settings;
   for (const { station, iterations, fraction, critical } of inner) {
     const cursor = { ...end, station, iterations, previous: undefined, visited: start.visited };
+    end = { ...end, snapped: false };
     yield { point: createPoint({ ...placeAt(run, cursor), within: { start, end, fraction } }, critical) };
   }
   const { loadFactor } = end.station;
   const isWanted = end.visited > start.visited || loadFactor === until || loadFactors.includes(loadFactor);
   const isHidden = strategy.values !== undefined && !isWanted;
   yield { point: createPoint(placeAt(run, end)), isHidden };
-  return isHidden ? end.iterations : 0;
+  return isHidden ? { iterations: end.iterations, snapped: end.snapped } : NOTHING;
 }
 
 function placeAt<State>({ problem, settings }: Run<State>, cursor: Cursor<State>): Place<State> {
@@ -121,17 +127,17 @@ function placeAt<State>({ problem, settings }: Run<State>, cursor: Cursor<State>
 function* resume<State>(
   run: Run<State>,
   from: PathPoint<State>,
-): Findings<State, [cursor: Cursor<State>, carried: number]> {
+): Findings<State, [cursor: Cursor<State>, carried: Unreported]> {
   const { settings } = run;
   const { cursor, within, strategyName } = placeOf(from, 'options.from');
   if (from.critical && settings.branch !== undefined) {
-    return [ontoBranch(cursor, from.critical, settings.branch), 0];
+    return [ontoBranch(cursor, from.critical, settings.branch), NOTHING];
   }
   const isSamePath =
     strategyName === settings.strategy.name &&
     [cursor, within?.end ?? cursor].every((at) => fitsValues(settings, at));
-  if (!isSamePath) return [{ ...cursor, length: 0, visited: 0 }, 0];
-  if (!within || towardGoal(settings, cursor) !== cursor) return [cursor, 0];
+  if (!isSamePath) return [{ ...cursor, length: 0, visited: 0 }, NOTHING];
+  if (!within || towardGoal(settings, cursor) !== cursor) return [cursor, NOTHING];
   const { start, end, fraction } = within;
   const inner = yield* findInnerPoints(new Segment(run, start, end));
   const rest = inner.filter((point) => point.fraction > fraction);

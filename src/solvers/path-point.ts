@@ -14,6 +14,8 @@ export interface PathPoint<State = unknown> extends PathVector {
   readonly negativePivots: number;
   /** Present if this is a critical point, which the option `criticalPoints` asks for. */
   readonly critical?: CriticalPoint;
+  /** Present if load control has jumped from a limit point since the point before. */
+  readonly snapped?: true;
 }
 
 /** What is known of a point with a singular tangent. */
@@ -30,9 +32,9 @@ export interface CriticalPoint {
 export class PathError<State = unknown> extends KlShellError {
   override readonly name: string = 'PathError';
   /** The points that were yielded, and then `lastPoint` if it was a hidden step. */
-  readonly points: readonly PathPoint<State>[];
+  declare readonly points: readonly PathPoint<State>[];
   /** The last converged point, from which a path can be resumed. Absent only if there was none. */
-  readonly lastPoint: PathPoint<State> | undefined;
+  declare readonly lastPoint: PathPoint<State> | undefined;
 
   constructor(
     code: ErrorCode,
@@ -41,7 +43,7 @@ export class PathError<State = unknown> extends KlShellError {
     options?: { cause?: unknown },
   ) {
     super(code, message, options);
-    this.points = points;
-    this.lastPoint = points.at(-1);
+    // Not enumerable, or an uncaught error would print every point.
+    Object.defineProperties(this, { points: { value: points }, lastPoint: { value: points.at(-1) } });
   }
 }

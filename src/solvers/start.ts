@@ -35,5 +35,6 @@ function cursorAt<State>(run: Run<State>, state: State, displacements: Float64Ar
     step: 0,
     visited: 0,
     iterations: run.spent.iterations,
+    snapped: false,
   };
 }

@@ -11,27 +11,33 @@ export interface CurvatureStepOptions {
 }
 
 const LARGEST_GROWTH = 16;
-/** A step that takes more effort is near the edge of Newton's reach. A tangent counts 1, and an iteration ¼. */
-const DESIRED_EFFORT = 7.5;
+/** A step that takes more effort is near the edge of Newton's reach. A tangent counts 1, and an iteration ⅛. */
+const DESIRED_EFFORT = 6;
+/** Steps below this share of the path may turn further, as their chords stay close to it. */
+const SHORT = 0.2;
+const WIDEST_SHORT_TURN = 0.5;
 
 /**
- * Sizes steps so that each turns through the same angle, and rejects one that turns twice as far. It also
- * shortens the step after one that converged with difficulty.
+ * Sizes steps so that each turns through the same angle, and rejects one that turns twice as far. A step that
+ * is short beside the whole path may turn up to twice that angle, or 0.5 if that is less. The step after one
+ * that converged with difficulty is shortened.
  *
  * @throws `InputError` if an option is unknown or out of range.
  */
 export function curvatureStepControl(options: CurvatureStepOptions = {}): StepControl {
   checkOptions(options, 'options', ['turn', 'maxLoadStep']);
-  const { turn: desiredTurn = 0.25, maxLoadStep = Infinity } = options;
-  if (checkPositive(desiredTurn, 'options.turn') > 1) {
-    throw new InputError('options.turn', 'an angle of at most 1 radian', desiredTurn);
+  const { turn: plainTurn = 0.25, maxLoadStep = Infinity } = options;
+  if (checkPositive(plainTurn, 'options.turn') > 1) {
+    throw new InputError('options.turn', 'an angle of at most 1 radian', plainTurn);
   }
   if (maxLoadStep !== Infinity) checkPositive(maxLoadStep, 'options.maxLoadStep');
-  return ({ increment, turn, iterations, factorizations }) => {
+  const widestTurn = Math.min(2 * plainTurn, WIDEST_SHORT_TURN);
+  return ({ increment, share, turn, iterations, factorizations }) => {
+    const desiredTurn = Math.max(plainTurn, Math.min(plainTurn * Math.cbrt(SHORT / share), widestTurn));
     const loadRoom = maxLoadStep / Math.abs(increment.loadFactor);
     const factor = Math.min(desiredTurn / turn, 0.95 * loadRoom, LARGEST_GROWTH);
     if (turn > 2 * desiredTurn || loadRoom < 1) return { accept: false, factor };
-    const ease = DESIRED_EFFORT / (factorizations + iterations / 4);
+    const ease = DESIRED_EFFORT / (factorizations + iterations / 8);
     return { accept: true, factor: Math.min(factor, Math.max(0.5, ease * ease)) };
   };
 }

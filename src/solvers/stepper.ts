@@ -35,6 +35,12 @@ const MOST_CUTS = 40;
 /** A first step that could be this much longer is taken again, longer. */
 const WORTH_REPEATING = 2;
 const TURNS_BACK = 'the controlled value turns back';
+const USE_ARC_LENGTH = 'Use an arc-length strategy, such as modifiedRiks().';
+/** The load's share of the unit tangent below which a failure is put down to a limit point. */
+const FLAT = 0.01;
+
+/** Load control can go no further along the path. */
+export class LoadLimit extends KlShellError {}
 
 /** Takes one step, cutting it until it converges and can be trusted. */
 export function* takeStep<State>(
@@ -108,13 +114,13 @@ function* tryStep<State>(
   const angles = [start.tangent, station.tangent].map((tangent) => angleBetween(tangent, increment, product));
   // A branch may leave its bifurcation at any angle to the mode.
   const turn = 2 * (switching ? angles[1] : Math.max(...angles));
-  const verdict = strategy.stepControl({ increment, turn, iterations, factorizations });
+  const chord = lengthOf(increment, product);
+  const span = spanOf(extent);
+  const verdict = strategy.stepControl({ increment, share: chord / span, turn, iterations, factorizations });
   if (!(verdict?.factor > 0)) {
     throw new InputError('options.strategy.stepControl', 'a verdict with a positive factor', verdict);
   }
 
-  const chord = lengthOf(increment, product);
-  const span = spanOf(extent);
   const isCorner = chord < CORNER * span;
   if (!switching) checkControl(run, cursor, station, stops, stop);
   if (!isCorner && !verdict.accept) {
@@ -176,10 +182,14 @@ function giveUp<State>(run: Run<State>, { station, extent }: Cursor<State>, fail
   const { control, name } = run.settings.strategy;
   const { cause } = failure;
   const loadRate = extent.loadWeight / lengthOf(station.tangent, productOf(extent));
-  let message = `The step was cut to nothing and ${name} still failed, because ${failure.message}.`;
-  if (control !== undefined && (failure.message === TURNS_BACK || (control === 'load' && loadRate < 0.01))) {
-    const obstacle = control === 'load' ? 'a limit point of the load' : 'a snap-back of the controlled value';
-    message = `This is ${obstacle}, which ${name} cannot pass. Use an arc-length strategy, such as modifiedRiks().`;
+  const code = cause?.code ?? 'NO_CONVERGENCE';
+  if (control === 'load' && (failure.message === TURNS_BACK || loadRate < FLAT)) {
+    const message = `This is a limit point of the load, and ${name} found no equilibrium beyond it.`;
+    return new LoadLimit(code, `${message} ${USE_ARC_LENGTH}`, { cause });
   }
-  return new KlShellError(cause?.code ?? 'NO_CONVERGENCE', message, { cause });
+  const message =
+    failure.message === TURNS_BACK
+      ? `This is a snap-back of the controlled value, which ${name} cannot pass. ${USE_ARC_LENGTH}`
+      : `The step was cut to nothing and ${name} still failed, because ${failure.message}.`;
+  return new KlShellError(code, message, { cause });
 }

@@ -125,7 +125,8 @@ function copyValues(values: ArrayLike<number>, field: string): number[] {
 }
 
 /**
- * Load control by Newton's method. It cannot pass a limit point: the path ends there with an error.
+ * Load control by Newton's method. At a limit point it jumps to where the path regains that load, and marks
+ * the next point as `snapped`. If the path never does, it ends at the limit point with an error.
  *
  * @throws `InputError` if an option is unknown or of the wrong kind.
  */

@@ -73,6 +73,8 @@ export type Constraint = (iterate: Iterate) => number;
 export interface StepOutcome {
   /** From the step's start to its end. */
   readonly increment: PathVector;
+  /** Its length over the extent of the path so far. It is 1 for a first step. */
+  readonly share: number;
   /** The angle through which the path turned, in radians, judged from both tangents and the chord. */
   readonly turn: number;
   /** The iterations that it took. */

@@ -24,6 +24,11 @@ describe('a resumed path equals the uninterrupted one, from every point', () => 
       fold,
       { strategy: newtonRaphson({ loadFactors: [0.1, 0.38, 0.2, 0.3, -1] }), loadFactors: [0.25] },
     ],
+    [
+      'through a snap',
+      fold,
+      { strategy: newtonRaphson({ loadFactors: [0.3, 1] }), loadFactors: [0.4, 0.41] },
+    ],
     ['by displacement', fold, { strategy: displacementControl({ control: 0, values: [0.3, 1, 2.5, 2] }) }],
   ])('%s', (_, create, options) => {
     const points = [...tracePath(create(), options)];

@@ -19,6 +19,8 @@ import { ascends, column, cubic, firstUnknown, fold, loads, past, PEAK } from '.
 import { pivotRuns, scalar, snapBack, truss } from './problems.js';
 
 const between = (min, max) => fc.double({ min, max, noNaN: true });
+/** Each case is a whole path, and each property runs for three strategies. */
+const slow = { numRuns: Math.round(8 * Math.sqrt(Number(process.env.PROPERTY_CASE_FACTOR ?? 1))) };
 
 describe.each([modifiedRiks, linearizedArcLength, cylindricalArcLength])('%o', (create) => {
   const trace = (problem, options = {}) => [...tracePath(problem, { strategy: create(), ...options })];
@@ -45,6 +47,7 @@ describe.each([modifiedRiks, linearizedArcLength, cylindricalArcLength])('%o', (
           expect(spring * (displacements[1] - displacements[0])).toBeCloseTo(loadFactor, 7);
         }
       }),
+      slow,
     );
   });
 
@@ -79,6 +82,7 @@ describe.each([modifiedRiks, linearizedArcLength, cylindricalArcLength])('%o', (
         expect(Math.abs(points.length - count)).toBeLessThanOrEqual(3);
         expect(pivotRuns(points)).toEqual([0, 1, 0]);
       }),
+      slow,
     );
   });
 
@@ -94,6 +98,7 @@ describe.each([modifiedRiks, linearizedArcLength, cylindricalArcLength])('%o', (
         expect(pivotRuns(points)).toEqual([0, 1, 0]);
         expect(ascends(firstUnknown(points))).toBe(true);
       }),
+      slow,
     );
   });
 
@@ -105,6 +110,7 @@ describe.each([modifiedRiks, linearizedArcLength, cylindricalArcLength])('%o', (
         expect(pivotRuns(points).length).toBe(21);
         expect(ascends(firstUnknown(points))).toBe(true);
       }),
+      slow,
     );
   });
 
@@ -115,6 +121,7 @@ describe.each([modifiedRiks, linearizedArcLength, cylindricalArcLength])('%o', (
         expect(pivotRuns(points)).toEqual([0]);
         expect(points.at(-1).displacements[1]).toBeGreaterThan(0.2);
       }),
+      slow,
     );
   });
 
@@ -212,16 +219,62 @@ describe('newtonRaphson', () => {
     expect(searched.length).toBeLessThan(residuals(problem, options).length / 2);
   });
 
-  test.each([{}, { loadFactors: [0.2, 1] }, { loadFactors: [0.38, 0.39] }, { loadFactors: [1000] }])(
-    'stops at a limit point and says so, with %o',
+  test.each([{}, { loadFactors: [0.2, 1] }, { loadFactors: [0.38, 0.385, 0.39] }, { loadFactors: [1000] }])(
+    'snaps at a limit point and says so, with %o',
     (options) => {
-      const error = thrownBy(() => [...tracePath(fold(), { strategy: newtonRaphson(options) })]);
-      expect(error).toMatchObject({ name: 'PathError', code: 'NO_CONVERGENCE' });
-      expect(error.message).toMatch(/limit point.*arc-length/);
-      expect(error.lastPoint.loadFactor).toBeCloseTo(PEAK.load, 4);
-      expect(pivotRuns(error.points)).toEqual([0]);
+      const points = [...tracePath(fold(), { strategy: newtonRaphson(options) })];
+      expect(points.filter((point) => point.snapped)).toEqual([points.find(past(2))]);
+      expect(pivotRuns(points)).toEqual([0]);
+      expect(ascends(loads(points))).toBe(true);
+      if (options.loadFactors) expect(loads(points)).toEqual([0, ...options.loadFactors]);
+      for (const { loadFactor, displacements } of points) {
+        expect(Math.abs(cubic(displacements[0]) - loadFactor)).toBeLessThanOrEqual(1e-7 * loadFactor);
+      }
     },
   );
+
+  test('snaps back at a lower load than it snapped through', () => {
+    const strategy = newtonRaphson({ loadFactors: [0.3, 0.5, 0.3, -0.3, -0.5] });
+    const points = [...tracePath(fold(), { strategy })].slice(1);
+    expect(points.map(past(1))).toEqual([false, true, true, true, false]);
+    expect(points.map((point) => point.snapped)).toEqual([undefined, true, undefined, undefined, true]);
+  });
+
+  test('passes a flat stretch without a snap', () => {
+    const flat = scalar(
+      (w) => (w - 1) ** 3 + 1e-9 * w + 1,
+      (w) => 3 * (w - 1) ** 2 + 1e-9,
+    );
+    const points = [...tracePath(flat, { strategy: newtonRaphson(), until: 2 })];
+    expect(points.at(-1).displacements[0]).toBeCloseTo(2, 6);
+    expect(points.some((point) => point.snapped)).toBe(false);
+  });
+
+  describe.each([
+    [
+      'a parabola',
+      scalar(
+        (w) => w * (1 - w / 2),
+        (w) => 1 - w,
+      ),
+    ],
+    [
+      'a sine',
+      scalar(
+        (w) => Math.sin(w) / 2,
+        (w) => Math.cos(w) / 2,
+      ),
+    ],
+  ])('on %s, which never carries more', (_, problem) => {
+    test.each([{}, { loadFactors: [0.2, 1] }])('stops at the limit point and says so, with %o', (options) => {
+      const error = thrownBy(() => [...tracePath(problem, { strategy: newtonRaphson(options) })]);
+      expect(error).toMatchObject({ name: 'PathError', code: 'NO_CONVERGENCE' });
+      expect(error.message).toMatch(/limit point.*arc-length/);
+      expect(error.lastPoint.loadFactor).toBeCloseTo(0.5, 4);
+      expect(pivotRuns(error.points)).toEqual([0]);
+      expect(Object.keys(error)).not.toContain('points');
+    });
+  });
 });
 
 describe('displacementControl', () => {
@@ -257,9 +310,10 @@ describe('parts', () => {
     expect([...tracePath(snapBack(), { strategy })]).toEqual([...tracePath(snapBack())]);
   });
 
-  test('the cubic predictor saves iterations', () => {
+  test('the cubic predictor saves iterations over the same steps', () => {
+    const loadFactors = Array.from({ length: 20 }, (_, k) => (k + 1) / 60);
     const cost = (options) =>
-      [...tracePath(snapBack(), { strategy: modifiedRiks(options) })].reduce(
+      [...tracePath(snapBack(), { strategy: newtonRaphson({ loadFactors, ...options }) })].reduce(
         (sum, p) => sum + p.iterations,
         0,
       );

@@ -67,8 +67,8 @@ describe('where a path ends and has points', () => {
 
   test('a path goes on from a point by another strategy', () => {
     const problem = fold();
-    const { lastPoint } = thrownBy(() => trace(problem, { strategy: newtonRaphson() }));
-    expect(cubic(trace(problem, { from: lastPoint }).at(-1).displacements[0])).toBeCloseTo(1, 7);
+    const atLimit = trace(problem, { strategy: newtonRaphson() }).findLast((point) => !past(1)(point));
+    expect(cubic(trace(problem, { from: atLimit }).at(-1).displacements[0])).toBeCloseTo(1, 7);
   });
 
   test('a path is unloaded from a point', () => {
