@@ -96,3 +96,15 @@ test('only /testing loads fast-check', async () => {
   );
   expect(loaded).toEqual([false, true]);
 });
+
+test('a host without WebAssembly traces the same path, to the bit', async () => {
+  const trace = `${loadAll(['kl-shell', 'kl-shell/benchmarks', 'kl-shell/sparse'])}
+    const [{ createShell, tracePath }, { hingedRoof }, { simdAvailable }] = modules;
+    const path = [...tracePath(createShell(hingedRoof({ elements: 2 }).model))];
+    return { simd: simdAvailable(), last: [...path.at(-1).displacements] };`;
+  const [fast, plain] = await Promise.all(
+    ['', 'delete globalThis.WebAssembly;'].map((first) => evaluate('module', first + trace)),
+  );
+  expect([fast.simd, plain.simd]).toEqual([true, false]);
+  expect(plain.last).toEqual(fast.last);
+});
