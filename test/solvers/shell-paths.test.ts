@@ -1,0 +1,106 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { buildSync } from 'esbuild';
+import {
+  createShell,
+  cylindricalArcLength,
+  modifiedRiks,
+  newtonRaphson,
+  restoreCheckpoint,
+  saveCheckpoint,
+  tracePath,
+} from 'kl-shell';
+import { describe, expect, test } from 'vitest';
+import { thrownBy } from '../support/errors.js';
+import { root, runNode } from '../support/project.js';
+import { inScratchFolder } from '../support/scratch.js';
+import { relativeError } from '../support/shells.js';
+import { pivotRuns } from './problems.js';
+import { smallRoof } from './small-roof.js';
+
+const rowsOf = (points) => [...points].map(({ loadFactor, displacements }) => [loadFactor, ...displacements]);
+const whole = [...tracePath(smallRoof())];
+
+describe('the stored checkpoint of version 1', () => {
+  const bytes = new Uint8Array(readFileSync(join(root, 'test/fixtures/roof-v1.checkpoint')));
+
+  test('restores a point in equilibrium, with its stress history', () => {
+    const shell = smallRoof();
+    const { state, displacements, loadFactor } = restoreCheckpoint(shell, bytes);
+    const imbalanceFrom = (start) => {
+      const { residual, forceScale } = shell.evaluate(start, displacements, loadFactor);
+      return Math.hypot(...residual) / forceScale;
+    };
+    expect(imbalanceFrom(state)).toBeLessThan(1e-8);
+    expect(imbalanceFrom(shell.initialState)).toBeGreaterThan(1e-5);
+  });
+
+  test('resumes from the unstable branch to the end of the same path', () => {
+    const shell = smallRoof();
+    const points = [...tracePath(shell, { from: restoreCheckpoint(shell, bytes) })];
+    expect(pivotRuns(points)).toEqual([1, 0]);
+    // The steps of another release may differ, and the stresses depend a little on them.
+    expect(relativeError(rowsOf(points).at(-1), rowsOf(whole).at(-1))).toBeLessThan(1e-5);
+  });
+
+  test.each([
+    ['truncated', bytes.subarray(0, -100), {}, 'CHECKPOINT_CORRUPT', /truncated/],
+    [
+      'read as text',
+      new TextEncoder().encode(new TextDecoder().decode(bytes)),
+      {},
+      'CHECKPOINT_CORRUPT',
+      /checkpoint/,
+    ],
+    ['newer', bytes.with(8, 2), {}, 'CHECKPOINT_VERSION', /newer version 2/],
+    ['of a thicker shell', bytes, { thickness: 12.71 }, 'CHECKPOINT_MISMATCH', /another model/],
+    [
+      'of a shell with more supports',
+      bytes,
+      { supports: [{ type: 'fixed', edge: 'v1' }] },
+      'CHECKPOINT_MISMATCH',
+      /unknowns/,
+    ],
+  ])('is refused if %s', (_, changed, options, code, message) => {
+    const error = thrownBy(() => restoreCheckpoint(smallRoof(options), changed));
+    expect(error.code).toBe(code);
+    expect(error.message).toMatch(message);
+  });
+});
+
+test('a shell resumes in another process to the same path, bit for bit', () =>
+  inScratchFolder(async (folder) => {
+    const [program, checkpoint] = [join(folder, 'resume.cjs'), join(folder, 'roof.checkpoint')];
+    const entryPoints = [join(root, 'test/solvers/resume.ts')];
+    buildSync({
+      entryPoints,
+      outfile: program,
+      bundle: true,
+      platform: 'node',
+      alias: { 'kl-shell': join(root, 'src') },
+    });
+    const at = whole.findIndex((point) => point.negativePivots > 0) + 3;
+    writeFileSync(checkpoint, saveCheckpoint(whole[at]));
+    expect((await runNode([program, checkpoint])).trim()).toBe(JSON.stringify(rowsOf(whole.slice(at))));
+  }));
+
+test('paths that are stepped in turn, on shared shells and strategies, do not disturb each other', () => {
+  const shells = [smallRoof(), smallRoof({ thickness: 8 })];
+  const riks = modifiedRiks();
+  const cases = shells.flatMap((shell) => [
+    [shell, { strategy: riks }],
+    [shell, { strategy: riks, criticalPoints: true, loadFactors: [0.2] }],
+    [shell, { strategy: cylindricalArcLength({ tangentUpdate: 'step' }) }],
+    [shell, { strategy: newtonRaphson() }],
+  ]);
+  const alone = cases.map(([shell, options]) => rowsOf(tracePath(createShell(shell.model), options)));
+  const paths = cases.map(([shell, options]) => tracePath(shell, options));
+  const together = cases.map(() => []);
+  for (let turn = 0; turn <= Math.max(...alone.map((rows) => rows.length)); turn++) {
+    paths.forEach((path, k) => {
+      const { done, value } = path.next();
+      if (!done) together[k].push(value);
+    });
+  }
+  expect(together.map(rowsOf)).toEqual(alone);
+});
