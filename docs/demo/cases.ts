@@ -33,10 +33,10 @@ export const CASES = {
   pinched: {
     label: 'Pinched cylinder',
     about:
-      'Two forces push into a cylinder on diaphragms, and folds travel across it. Quadratic elements on an octant.',
+      'Two forces crush a cylinder on diaphragms. On a coarse mesh its folds move in many small snaps, which take longer. Quadratic elements on an octant.',
     create: pinchedCylinder,
     staging: STAGINGS.pinched,
-    meshes: [32, 24, 50],
+    meshes: [50, 32, 64],
     paperMesh: 50,
   },
   semiCylinder: {

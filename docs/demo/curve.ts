@@ -31,7 +31,7 @@ export function showCurves(
     width: host.clientWidth,
     height: host.clientHeight,
     marginTop: 30,
-    marginRight: 10,
+    marginRight: 14,
     marginBottom: 40,
     marginLeft: 38,
     style: { fontSize: '12px', fontFamily: 'inherit' },

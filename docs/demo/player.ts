@@ -36,7 +36,7 @@ export class Player {
   begin(setup: Setup, first: Frame, staging: Staging): void {
     this.pause();
     const shell = new ShellObject(setup, first, staging);
-    this.viewer?.present(shell, staging === this.path?.staging ? undefined : staging.view);
+    this.viewer?.present(shell, staging === this.path?.staging ? undefined : staging);
     this.path = { setup, staging, shell, frames: [] };
     page.slider.max = '0';
     this.add(first);

@@ -1,12 +1,12 @@
 // The camera, the lights and the canvas. It draws only when something has changed, to leave the processor to the solve.
-import type { Vector3 } from 'kl-shell';
 import * as THREE from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import type { ShellObject } from './shell-object.js';
+import type { Staging } from './whole-shell.js';
 
 const FIELD_OF_VIEW = 24;
 /** From the eye to the shell, over the shell's diagonal. */
-const DISTANCE = 2.7;
+const DISTANCE = 2.75;
 
 export class Viewer {
   private readonly renderer: THREE.WebGLRenderer;
@@ -28,14 +28,16 @@ export class Viewer {
     new ResizeObserver(() => this.resize(canvas.clientWidth, canvas.clientHeight)).observe(canvas);
   }
 
-  /** Replaces the shell. With a `view`, the camera moves to look at it from there. */
-  present(shell: ShellObject, view?: Vector3): void {
+  /** Replaces the shell. The camera moves only if it is given a `staging`. */
+  present(shell: ShellObject, staging?: Staging): void {
     this.shell?.removeFromParent().release();
     this.scene.add((this.shell = shell));
-    if (!view) return;
-    const distance = DISTANCE * shell.box.getSize(new THREE.Vector3()).length();
+    if (!staging) return;
+    const diagonal = shell.box.getSize(new THREE.Vector3()).length();
+    const distance = DISTANCE * diagonal;
     const centre = shell.box.getCenter(this.controls.target);
-    this.camera.position.fromArray(view).setLength(distance).add(centre);
+    centre.z += (staging.lift ?? 0) * diagonal;
+    this.camera.position.fromArray(staging.view).setLength(distance).add(centre);
     Object.assign(this.camera, { near: distance / 50, far: distance * 10 }).updateProjectionMatrix();
     this.controls.maxDistance = 5 * distance;
     this.controls.update();
