@@ -29,3 +29,22 @@ function hasStalled(history: readonly IterationError[]): boolean {
     return Math.min(...sizes.slice(-3)) >= 0.7 * Math.min(...sizes.slice(0, -3));
   });
 }
+
+/** In a thin shell the residual shows the stiff modes and the correction the soft ones, and they fall in turns. */
+export function overallError({
+  residual,
+  correction,
+}: Pick<IterationError, 'residual' | 'correction'>): number {
+  return Math.sqrt(residual) * Math.sqrt(correction);
+}
+
+const PATIENCE = 6;
+
+/** Whether the last iterates have failed to halve the least error before them. */
+export function isWandering(history: readonly IterationError[]): boolean {
+  const errors = history.map(overallError);
+  return (
+    errors.length > PATIENCE &&
+    Math.min(...errors.slice(-PATIENCE)) > Math.min(...errors.slice(0, -PATIENCE)) / 2
+  );
+}

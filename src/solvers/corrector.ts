@@ -1,5 +1,6 @@
 import { Anderson } from './anderson.js';
 import { dot, norm } from './arrays.js';
+import { isWandering } from './convergence.js';
 import type { Cursor } from './cursor.js';
 import { add, combine, lengthOf, subtract } from './path-vector.js';
 import type { PathVector } from './path-vector.js';
@@ -79,6 +80,10 @@ export function* correct<State>(run: Run<State>, cursor: Cursor<State>, task: Ta
       return { point, state: evaluation.state(), iterations: iteration, factorizations };
     }
     if (iteration >= iterationsPerStep) throw new StepFailure(`${iteration} iterations did not converge`);
+    // A step of unbounded length cannot be cut, and accelerated iterations have their own limit.
+    if (tangentUpdate !== 'adaptive' && step.length < Infinity && isWandering(history)) {
+      throw new StepFailure('the iterations make no progress');
+    }
 
     const restart =
       tangentUpdate === 'adaptive' ? renewal.note({ point, evaluation }, error.residual, size) : undefined;

@@ -11,6 +11,8 @@ const PRECISION = 2e-8;
 /** Eigenvalues that vanish within this many widths belong to one critical point. */
 const CLUSTER = 25;
 const MOST_SAMPLES = 80;
+/** Rounding noise along the mode may part the two sides by this share of the step. */
+const WIDEST_GAP = 1e-3;
 
 export interface Crossing<State> {
   readonly sample: Sample<State>;
@@ -71,9 +73,10 @@ export function* locateCrossing<State>(segment: Segment<State>, start: Sample<St
     [older, newer] = [newer, { ...sample, value: measure(sample) }];
     if (stabilityDiffers(start.station, sample.station)) high = newer;
     else low = newer;
-  }
-  if (lengthOf(subtract(high.station, low.station), product) > (10 * widthAt(1) + 1e-3) * arc.length) {
-    throw new StepFailure('the step leaves its branch');
+    // Every bracket is checked, as later samples may all lie on the other branch.
+    const gap = lengthOf(subtract(high.station, low.station), product) / arc.length;
+    if (gap > 10 * (high.fraction - low.fraction) + WIDEST_GAP)
+      throw new StepFailure('the step leaves its branch');
   }
 
   const past = high.fraction + CLUSTER * widthAt(high.fraction);

@@ -1,3 +1,4 @@
+import { overallError } from './convergence.js';
 import type { PathVector } from './path-vector.js';
 import type { Evaluation } from './problem.js';
 
@@ -24,8 +25,7 @@ export class Renewal<State> {
   /** Notes an iterate. If the factors no longer serve, returns the best iterate since they were made. */
   note(trial: Trial<State>, residual: number, correction: number): Trial<State> | undefined {
     const { errors, lastCorrection } = this;
-    // In a thin shell the residual shows the stiff modes and the correction the soft ones, and they fall in turns.
-    const error = Math.sqrt(residual) * Math.sqrt(correction);
+    const error = overallError({ residual, correction });
     errors.push(error);
     this.lastCorrection = correction;
     if (!this.best || error < this.best.error) this.best = { trial, error };
