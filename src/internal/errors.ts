@@ -12,7 +12,6 @@ export type ErrorCode =
   | 'RIGID_BODY_MOTION'
   | 'JOINT_GAP'
   | 'MISSING_DENSITY'
-  | 'NO_LOAD'
   | 'NO_BUCKLING'
   | 'SINGULAR_MATRIX'
   | 'OUT_OF_MEMORY'

@@ -55,6 +55,6 @@ export interface Persistence<State = unknown> {
   fingerprint(): string;
   /** All that is needed to rebuild a state, its history included. */
   save(state: State): Float64Array;
-  /** The inverse of `save`. */
+  /** The inverse of `save`. It too may refuse another model, with the code `CHECKPOINT_MISMATCH`. */
   restore(saved: Float64Array): State;
 }

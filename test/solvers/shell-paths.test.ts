@@ -43,7 +43,14 @@ describe('the stored checkpoint of version 1', () => {
     expect(relativeError(rowsOf(points).at(-1), rowsOf(whole).at(-1))).toBeLessThan(1e-5);
   });
 
+  test('opens a model that differs by rounding alone', () => {
+    const shell = smallRoof({ stretch: 1 + 1e-14, thickness: 12.7 + 1e-13, force: -750 - 1e-12 });
+    expect(restoreCheckpoint(shell, bytes).negativePivots).toBe(1);
+  });
+
   test.each([
+    ['of a slightly other shape', bytes, { stretch: 1 + 1e-6 }, 'CHECKPOINT_MISMATCH', /patches\.points/],
+    ['of a slightly other load', bytes, { force: -750.0001 }, 'CHECKPOINT_MISMATCH', /loads\.force/],
     ['truncated', bytes.subarray(0, -100), {}, 'CHECKPOINT_CORRUPT', /truncated/],
     [
       'read as text',

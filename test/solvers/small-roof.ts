@@ -6,16 +6,15 @@ const heights = [0, 0, -2, -8.5, -12.75];
 
 /**
  * The model of test/fixtures/roof-v1.checkpoint, which opens no other, so its defaults must never change.
- * Its control points are written out, so that no rounding in `refine` enters its fingerprint.
  */
-export const smallRoof = ({ thickness = 12.7, supports = [] } = {}) =>
+export const smallRoof = ({ thickness = 12.7, supports = [], stretch = 1, force = -750 } = {}) =>
   createShell({
     patches: [
       {
         surface: createSurface({
           degree: [3, 3],
           knots: [clampedKnots, clampedKnots],
-          points: stations.map((x, i) => stations.map((y) => [x, y, heights[i]])),
+          points: stations.map((x, i) => stations.map((y) => [x, y, stretch * heights[i]])),
         }),
         section: isotropic({ thickness, youngsModulus: 3102.75, poissonRatio: 0.3 }),
       },
@@ -26,5 +25,5 @@ export const smallRoof = ({ thickness = 12.7, supports = [] } = {}) =>
       { type: 'fixed', edge: 'u1' },
       ...supports,
     ],
-    loads: [{ type: 'point', at: [0, 0], force: [0, 0, -750] }],
+    loads: [{ type: 'point', at: [0, 0], force: [0, 0, force] }],
   });

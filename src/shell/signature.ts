@@ -1,0 +1,80 @@
+// What tells a checkpoint's model from another. Stored checkpoints hold it, so what goes in may never change.
+import ndarray from 'ndarray';
+import { thicknessAt } from '../constitutive/thickness.js';
+import { midsurfaceMetric } from '../metric/metric.js';
+import { crc32 } from '../solvers/checkpoint-bytes.js';
+import { loadVector } from './assembly/assemble.js';
+import { cursorAt } from './assembly/material-grid.js';
+import type { Mesh, MeshPatch } from './mesh/mesh.js';
+import type { ShellModel } from './model.js';
+import type { Structure } from './structure.js';
+
+/** The words of a model are hashed. Its numbers are not, as another engine or release may round them otherwise. */
+export interface Signature {
+  readonly digest: string;
+  /** For all the numbers under one name, in the order of the names: a weighted sum, and their length. */
+  readonly sketches: readonly { readonly name: string; sum: number; length: number }[];
+}
+
+/** Sums that differ by less than this share of the length are of the same numbers. */
+const ROUNDING = 1e-9;
+const GOLDEN_SECTION = 0.6180339887498949;
+
+export function signatureOf(
+  model: ShellModel,
+  { mesh, quadrature, updated, loads, zeros }: Structure,
+): Signature {
+  const { supports = [], joints = [], jointTolerance = 0 } = model;
+  const patches = mesh.patches.map((patch) => {
+    const { degree, knots, points, weights } = patch.net;
+    return { degree, knots, points, weights, sections: sectionSamples(mesh, patch) };
+  });
+  // Functions, and the density behind self-weight, show only in the forces that they give.
+  const [scaledLoads, constantLoads] = [loads.scaled, loads.constant].map((set) => loadVector(set, zeros));
+  const whole = { patches, supports, loads: model.loads ?? [], joints, jointTolerance, quadrature, updated };
+
+  const sketches = new Map<string, { name: string; sum: number; length: number }>();
+  let count = 0;
+  const wordsOf = (value: unknown, name: string): unknown => {
+    if (typeof value === 'number') {
+      const sketch = sketches.get(name) ?? { name, sum: 0, length: 0 };
+      sketches.set(name, sketch);
+      sketch.sum += value * (((++count * GOLDEN_SECTION) % 1) + 0.5);
+      sketch.length = Math.hypot(sketch.length, value);
+      return 0;
+    }
+    if (typeof value !== 'object' || value === null) return value;
+    if ('length' in value) return Array.from(value as ArrayLike<unknown>, (entry) => wordsOf(entry, name));
+    return Object.entries(value)
+      .filter(([, entry]) => entry !== undefined)
+      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .map(([key, entry]) => [key, wordsOf(entry, name ? `${name}.${key}` : key)]);
+  };
+  const text = JSON.stringify(wordsOf({ ...whole, scaledLoads, constantLoads }, ''));
+  return {
+    digest: `shell-${mesh.nodeCount}-${crc32(new TextEncoder().encode(text)).toString(16)}`,
+    sketches: [...sketches.values()].sort((a, b) => (a.name < b.name ? -1 : 1)),
+  };
+}
+
+/** The name of the first numbers whose sum is not the stored one. */
+export function firstDifference({ sketches }: Signature, sums: Float64Array): string | undefined {
+  return sketches.find(({ sum, length }, k) => !(Math.abs(sum - sums[k]) <= ROUNDING * length))?.name;
+}
+
+/** A section's stiffness at a few places, for a skew, doubly curved metric that tells the models apart. */
+function sectionSamples(mesh: Mesh, patch: MeshPatch): Record<'stiffness' | 'coupling', number[]>[] {
+  const [[u0, u1], [v0, v1]] = patch.net.domain;
+  return [0.13, 0.47, 0.89].map((share) => {
+    const site = cursorAt(mesh, patch, [u0 + share * (u1 - u0), v1 - share * share * (v1 - v0)]);
+    const k = 0.3 / thicknessAt(patch.section, site);
+    const derivatives = [1, 0, 0, 0.3, 0.9, 0, 0, 0, k, 0, 0, 0.4 * k, 0, 0, 0.2 * k];
+    const d = patch.section.stiffness(midsurfaceMetric(ndarray(derivatives, [5, 3])), undefined, site);
+    const roots = [0, 1, 2, 3, 4, 5].map((row) => Math.sqrt(d.get(row, row)));
+    return {
+      // Logarithms and ratios, so that bending counts as much as stretching.
+      stiffness: roots.map(Math.log),
+      coupling: roots.flatMap((a, row) => roots.map((b, column) => d.get(row, column) / (a * b))),
+    };
+  });
+}
