@@ -17,6 +17,7 @@ export function convergence(): string {
   const x = {
     label: 'elements in each direction',
     type: 'log',
+    base: 2,
     domain: [3.6, 70],
     ticks: [4, 8, 16, 32, 64],
     tickFormat: String,

@@ -27,7 +27,7 @@ function smallPanel(name: string, place: string, series: Panel['series']): Panel
   return {
     title: `${name} at ${place}`,
     x: { ...LOAD_AXIS, ticks: 2 },
-    y: { label: name + unit, labelOffset: 48 },
+    y: { label: name + unit },
     series: series.map((one) => ({
       ...one,
       points: one.points.map(([load, value]) => [load, value / 10 ** power]),
