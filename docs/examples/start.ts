@@ -27,12 +27,12 @@ const rowOf = (benchmark: Benchmark, { loadFactor, state }: Point): Row => [
   ...readBenchmark(benchmark, state),
 ];
 
-/** A terminal gets one line that is rewritten; a log gets every fifth point. */
+/** A terminal gets one line that is rewritten; a log gets every tenth point. */
 function showProgress({ step, loadFactor }: Point, count: number, started: number): void {
   const bar = '#'.repeat(Math.round(24 * Math.min(Math.max(loadFactor, 0), 1))).padEnd(24, '.');
   const line = `  step ${String(step).padStart(3)}  [${bar}]  load factor ${loadFactor.toFixed(3).padStart(6)}`;
   if (process.stdout.isTTY) process.stdout.write(`${line}  ${seconds(started)}\r`);
-  else if (count % 5 === 0) console.log(line);
+  else if (count % 10 === 0) console.log(line);
 }
 
 function trace(benchmark: Benchmark, mesh: string, options: PathOptions<ShellState>): Point[] {
@@ -83,7 +83,7 @@ console.log(
 const roof = hingedRoof({ thickness: 6.35 });
 const roofTable = roof.published?.rows ?? [];
 const [lastLoad, lastDeflection] = roofTable[roofTable.length - 1];
-const strategy = modifiedRiks({ stepControl: curvatureStepControl({ turn: 0.15, maxLoadStep: 0.1 }) });
+const strategy = modifiedRiks({ stepControl: curvatureStepControl({ turn: 0.06, maxLoadStep: 0.1 }) });
 const roofPath = trace(roof, '4 × 4 quartic', { strategy, criticalPoints: true, until: lastLoad });
 const roofRows = roofPath.map((point) => rowOf(roof, point));
 const limits = roofPath.filter(({ critical }) => critical?.type === 'limit');
