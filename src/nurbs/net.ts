@@ -70,6 +70,9 @@ export function surfaceOf(net: Net): Surface {
 /** Checks a definition and copies it into a net. */
 export function checkNet(definition: SurfaceDefinition, field: string): Net {
   checkObject(definition, field);
+  if ('surfaces' in definition) {
+    throw new InputError(field, 'one surface', definition, { remedy: 'Pass each of its `surfaces`.' });
+  }
   const degrees = checkList(definition.degree, `${field}.degree`, 2);
   const p = checkDegree(degrees[0], `${field}.degree[0]`);
   const q = checkDegree(degrees[1], `${field}.degree[1]`);
@@ -140,8 +143,11 @@ export function copyWeights(
 
 /** A pair of parameters in the domain. One within rounding of an end becomes that end. */
 export function checkParameters(net: Net, at: unknown, field: string): SurfaceParameters {
-  const pair = checkList(at, field, 2);
-  return [checkAlong(net, 0, pair[0], field), checkAlong(net, 1, pair[1], field)];
+  if (!isList(at) || at.length !== 2) {
+    const remedy = isList(at) && at.length === 3 ? 'Find those of a position with locate.' : undefined;
+    throw new InputError(field, 'the parameters [u, v]', at, { remedy });
+  }
+  return [checkAlong(net, 0, at[0], field), checkAlong(net, 1, at[1], field)];
 }
 
 function checkAlong(net: Net, axis: Axis, t: unknown, field: string): number {

@@ -34,6 +34,10 @@ function surfacesOf(target: readonly Patch[] | Shell | ShellState): Surface[] {
   if (!Array.isArray(target)) {
     checkObject(target, 'target');
     if ('model' in target) return surfacesOf(target.model.patches);
+    if (!('shell' in target || 'state' in target)) {
+      const remedy = 'For one surface, use nearestParameters of kl-shell/nurbs.';
+      throw new InputError('target', 'a list of patches, a shell or a state', target, { remedy });
+    }
     const state = target as ShellState;
     let surfaces = deformed.get(state);
     if (!surfaces) deformed.set(state, (surfaces = deformedSurfaces(state)));

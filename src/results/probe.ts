@@ -77,6 +77,7 @@ export interface Probe {
 export function probe(state: ShellState, at: SurfaceParameters, patch: number | ProbeOptions = 0): Probe {
   const configuration = configurationOf(state);
   const { structure, displacements } = configuration;
+  if (typeof at === 'number') throw new InputError('at', 'the parameters as one array, [u, v]', at);
   const options = typeof patch === 'object' ? patch : { patch };
   checkOptions(options, 'options', ['patch', 'components']);
   const components = checkChoice(options.components ?? 'local', 'options.components', COMPONENTS);

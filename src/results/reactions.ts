@@ -1,7 +1,7 @@
 import { checkOptions } from '../internal/checks.js';
 import { InputError } from '../internal/errors.js';
 import { add, cross, subtract, type Vector3, vectorAt } from '../internal/vector3.js';
-import { assembleStiffness, elasticTerms, externalForces } from '../shell/assembly/assemble.js';
+import { assembleStiffness, elasticTerms, externalForces, sectionsOf } from '../shell/assembly/assemble.js';
 import type { ElasticTerm } from '../shell/assembly/term.js';
 import { checkVector } from '../shell/directions.js';
 import { type Configuration, configurationOf, type ShellState } from '../shell/state.js';
@@ -67,13 +67,13 @@ export function reactions(state: ShellState, options: ReactionOptions = {}): Rea
 
 function internalForces(configuration: Configuration): Float64Array {
   const { structure, displacements, kind } = configuration;
-  const { history, unloaded, matrix, zeros, updated } = structure;
+  const { unloaded, matrix, zeros } = structure;
   let forces: Float64Array;
   if (kind === 'linear') {
     assembleStiffness(structure, unloaded, unloaded, zeros, []);
     forces = matrix.multiply(displacements);
   } else {
-    forces = history.step(updated ? configuration : undefined, displacements).end.forces.slice();
+    forces = sectionsOf(configuration).forces.slice();
   }
   addTermForces(elasticTerms(structure), configuration, forces);
   return forces;

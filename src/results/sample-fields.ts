@@ -23,7 +23,10 @@ export interface SampleOptions<
   readonly precision?: Kind;
 }
 
-/** A shell as triangles, with fields on their vertices. Patches and the two sides of a C0 knot share none. */
+/**
+ * A shell as triangles, with fields on their vertices. These run patch after patch, and within one by u and then,
+ * fastest, by v. Patches and the two sides of a C0 knot share none.
+ */
 export interface SampledFields<Name extends FieldName = FieldName, Kind extends Precision = Precision> {
   /** The number of vertices. */
   readonly count: number;

@@ -1,6 +1,8 @@
 import { checkFinite, checkNumbers } from '../internal/checks.js';
 import { InputError } from '../internal/errors.js';
 import type { Problem } from '../solvers/problem.js';
+import { sectionsOf } from './assembly/assemble.js';
+import { checkStretch } from './assembly/stretch-check.js';
 import type { LoadFactors } from './assembly/term.js';
 import { ShellEvaluation } from './evaluation.js';
 import type { ShellModel } from './model.js';
@@ -47,6 +49,10 @@ export function shellOf(given: ShellModel, structure: Structure): Shell {
           varied,
         ),
       checkSolvable: () => structure.checkRestrained(),
+      checkState(state) {
+        const { records } = sectionsOf(checkOrigin(structure, state, 'state'));
+        structure.grids.forEach((grid, patch) => checkStretch(grid, records[patch]));
+      },
       linearState(reduced, loadFactor) {
         const [displacements, factors] = placed(reduced, loadFactor);
         return createState(shell, { structure, kind: 'linear', displacements, factors });

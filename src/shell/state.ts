@@ -27,6 +27,8 @@ export interface Configuration {
   readonly previous?: Configuration;
 }
 
+const FOREIGN = 'It is a copy, or it is from another copy of the library: do not mix import and require.';
+
 const configurations = /* @__PURE__ */ new WeakMap<ShellState, Configuration>();
 
 export function createState(shell: Shell, configuration: Configuration): ShellState {
@@ -39,7 +41,8 @@ export function configurationOf(state: ShellState, field = 'state'): Configurati
   const configuration = configurations.get(state);
   if (configuration) return configuration;
   const wrapped = (state as { state?: ShellState } | null | undefined)?.state;
-  const remedy = wrapped && configurations.has(wrapped) ? 'Pass its `state`.' : undefined;
+  const isForeign = (state as Partial<ShellState> | null | undefined)?.shell !== undefined;
+  const remedy = wrapped ? 'Pass its `state`.' : isForeign ? FOREIGN : undefined;
   throw new InputError(field, 'the state of a shell', state, { remedy });
 }
 

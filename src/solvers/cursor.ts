@@ -71,7 +71,11 @@ export function createPoint<State>(place: Place<State>, critical?: CriticalPoint
 export function placeOf<State>(point: PathPoint<State>, field: string): Place<State> {
   const place = places.get(point);
   if (!place) {
-    throw new InputError(field, 'a point from tracePath or restoreCheckpoint, and not a copy of one', point);
+    throw new InputError(
+      field,
+      'a point from tracePath or restoreCheckpoint itself, not its state or a copy',
+      point,
+    );
   }
   return place as Place<State>;
 }

@@ -22,8 +22,8 @@ export interface PathOptions<State = unknown> {
   /** {@link modifiedRiks} by default. */
   readonly strategy?: Strategy;
   /**
-   * The load factor at which to end, hit exactly, or a test that is true of the last point. By default 1,
-   * or the last of the strategy's own values if it has any.
+   * The load factor at which to end, hit exactly, or a test that is true of the last point. By default
+   * the last of the strategy's own values if it has any, or else the highest of 1 and the `loadFactors`.
    */
   readonly until?: number | ((point: PathPoint<State>) => boolean);
   /** The relative error allowed in forces and in displacements. 1e-8 by default. */
@@ -106,7 +106,9 @@ export function settle<State>(problem: Problem<State>, options: PathOptions<Stat
   checkOptions(options, 'options', KNOWN);
   const { strategy = modifiedRiks(), tolerance = 1e-8, loadFactors = [], signal } = options;
   checkStrategyParts(strategy, 'options.strategy', problem.pattern.size);
-  const { until = strategy.values ? undefined : 1, maxIterations = Infinity } = options;
+  const wanted = Array.from(checkNumbers(loadFactors, 'options.loadFactors'));
+  const farthest = wanted.reduce((most, factor) => Math.max(most, factor), 1);
+  const { until = strategy.values ? undefined : farthest, maxIterations = Infinity } = options;
   const { maxSteps = 2000 + (strategy.values?.length ?? 0) } = options;
   if (until !== undefined && typeof until !== 'function' && !Number.isFinite(until)) {
     throw new InputError('options.until', 'a finite load factor or a function of a point', until);
@@ -127,7 +129,7 @@ export function settle<State>(problem: Problem<State>, options: PathOptions<Stat
     strategy,
     until,
     tolerance,
-    loadFactors: Array.from(checkNumbers(loadFactors, 'options.loadFactors')),
+    loadFactors: wanted,
     maxSteps,
     maxIterations,
     linearSolver: chooseLinearSolver(options.linearSolver),

@@ -19,6 +19,8 @@ export interface Problem<State = unknown> {
   evaluate(from: State, displacements: Float64Array, loadFactor: number): Evaluation<State>;
   /** Throws if no static solution can exist. `solveLinear` and `tracePath` call it first. */
   checkSolvable?(): void;
+  /** Throws a `KlShellError` if a converged state is beyond what the model describes, which ends the path. */
+  checkState?(state: State): void;
   /**
    * Present if some loads are held constant: the same unknowns and states, with those loads alone, scaled
    * by the load factor. A path traces it to 1, and starts from there at its own load factor 0.

@@ -70,6 +70,7 @@ export function* takeStep<State>(
         continue;
       }
       if (tried === shorter) shorter = undefined;
+      run.problem.checkState?.(tried.end.station.state);
       const inner = switching ? [] : yield* findInnerPoints(new Segment(run, cursor, tried.end));
       // What had to be cut should not grow at once.
       const next = tried.end.length / (cuts > 0 && !tried.stop ? Math.max(1, tried.factor) : 1);

@@ -102,8 +102,9 @@ export function createStrategy(parts: StrategyParts): Strategy {
 
 /** Checks a strategy, and that it fits a problem of `size` unknowns if that is known. */
 export function checkStrategyParts(strategy: Strategy, field: string, size?: number): void {
-  if (typeof strategy === 'function') {
-    throw new InputError(field, 'a strategy', strategy, { remedy: 'Call it, as in modifiedRiks().' });
+  if (typeof strategy === 'function' || typeof strategy === 'string') {
+    const remedy = 'Call it, as in modifiedRiks() or newtonRaphson().';
+    throw new InputError(field, 'a strategy', strategy, { remedy });
   }
   checkObject(strategy, field);
   if (typeof strategy.name !== 'string') throw new InputError(`${field}.name`, 'a string', strategy.name);

@@ -149,9 +149,10 @@ describe('toSvg', () => {
       subdivisions: [50, 1],
       title: AWKWARD,
     });
-    const [title, ...ticks] = elements(text, 'text').map(({ textContent }) => textContent);
+    const [title, caption, ...ticks] = elements(text, 'text').map(({ textContent }) => textContent);
     expect(title).toBe(AWKWARD);
-    expect(ticks.slice(1)).toEqual(['450', '900', '1350', '1800']);
+    expect(caption).toMatch(/ to 1800; displacements × 0$/);
+    expect(ticks.slice(1)).toEqual(['360', '720', '1080', '1440', '1800']);
     const cells = elements(text, 'path').map((cell) => ({
       x: parseFloat(cell.getAttribute('d').slice(1)),
       green: parseInt(cell.getAttribute('fill').slice(3, 5), 16),
@@ -169,7 +170,8 @@ describe('toSvg', () => {
   });
 
   it.each([
-    ['options.component', { field: 'curviness', component: 1 }],
+    ['options.component', { field: 'curviness', component: 'z' }],
+    ['options.component', { field: 'moment', component: 'z' }],
     ['options.range', { range: [1, 1] }],
     ['options.view', { view: [0, 0, 0] }],
   ])('names %s', (field, options) => expect(thrownBy(() => toSvg(state, options)).field).toBe(field));

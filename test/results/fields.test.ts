@@ -166,6 +166,7 @@ describe('locate', () => {
 
   it.each([
     ['target', [], [0, 0, 0]],
+    ['target', sphere({ radius: 1 }), [0, 0, 0]],
     ['target[0].surface', [{}], [0, 0, 0]],
     ['state', path[1], [0, 0, 0]],
     ['point', ball, [0, 0]],

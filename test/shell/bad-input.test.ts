@@ -1,4 +1,14 @@
-import { createShell, createSurface, cylinder, InputError, isotropic, plate, refine, sphere } from 'kl-shell';
+import {
+  createShell,
+  createSurface,
+  cylinder,
+  InputError,
+  isotropic,
+  plate,
+  refine,
+  sphere,
+  tracePath,
+} from 'kl-shell';
 import ndarray from 'ndarray';
 import { describe, expect, it } from 'vitest';
 import { thrownBy } from '../support/errors.js';
@@ -130,4 +140,15 @@ it('a shell keeps the model that it was made from', () => {
   model.loads[0].force[2] = 5;
   expect(shell.model.loads[0].force).toEqual([0, 0, 1]);
   expect(shell.model.patches[0].section).toBe(patch.section);
+});
+
+it('ends a path whose load is in the wrong units, and keeps its points', () => {
+  const shell = createShell({
+    patches: [stripPatch({ elements: [2, 1] })],
+    supports: [{ type: 'clamped', edge: 'u0' }],
+    loads: [{ type: 'line', edge: 'u1', force: [1e12, 0, 0] }],
+  });
+  const error = thrownBy(() => [...tracePath(shell)]);
+  expect(error).toMatchObject({ name: 'PathError', code: 'EXCESSIVE_STRAIN' });
+  expect(error.points.length).toBeGreaterThan(1);
 });

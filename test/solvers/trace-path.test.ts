@@ -57,12 +57,16 @@ describe('where a path ends and has points', () => {
     fc.assert(
       fc.property(fc.double({ min: -7, max: -0.5, noNaN: true }), (exponent) => {
         const level = PEAK.load - 10 ** exponent;
-        const points = trace(fold(), { loadFactors: [level, -level, 0.9, 7] });
+        const points = trace(fold(), { loadFactors: [level, -level, 0.9, 7], until: 1 });
         const count = (wanted) => loads(points).filter((loadFactor) => loadFactor === wanted).length;
         expect([level, -level, 0.9, 7].map(count)).toEqual([3, 2, 1, 0]);
         expect(ascends(firstUnknown(points))).toBe(true);
       }),
     );
+  });
+
+  test('by default a path reaches the highest of its given load factors', () => {
+    expect(trace(fold(), { loadFactors: [3, 0.5] }).at(-1).loadFactor).toBe(3);
   });
 
   test('a path goes on from a point by another strategy', () => {

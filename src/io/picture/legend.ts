@@ -3,7 +3,7 @@ import { colourOf } from './colours.js';
 /** The width that a legend takes, in pixels. */
 export const LEGEND_WIDTH = 96;
 const BANDS = 32;
-const TICKS = 4;
+const TICKS = 5;
 
 /** A colour bar with its numbers. `cut` says at which ends values lie beyond the range. */
 export function legendOf(
@@ -27,7 +27,7 @@ export function legendOf(
   return [...bands, ...ticks];
 }
 
-function format(value: number): string {
+export function format(value: number): string {
   const size = Math.abs(value);
   return size === 0 || (size >= 1e-3 && size < 1e5)
     ? String(Number(value.toPrecision(3)))

@@ -1,4 +1,4 @@
-import { checkChoice, checkInteger, checkNumbers, checkOptions } from '../../internal/checks.js';
+import { checkChoice, checkNumbers, checkOptions } from '../../internal/checks.js';
 import { InputError } from '../../internal/errors.js';
 import { cross, dot, norm, normalize, type Vector3, vectorAt } from '../../internal/vector3.js';
 import { FIELD_NAMES, type FieldName, FIELDS } from '../../results/fields.js';
@@ -7,14 +7,14 @@ import { concatenate } from '../../results/sample-fields.js';
 import { quadrilateralsOf, type Sheet, tessellate } from '../../results/tessellate.js';
 import { escapeXml } from '../xml.js';
 import { colourOf } from './colours.js';
-import { LEGEND_WIDTH, legendOf } from './legend.js';
+import { format, LEGEND_WIDTH, legendOf } from './legend.js';
 
 /** The options of {@link toSvg}. By default `scale` is 1. */
 export interface SvgOptions extends TessellationOptions {
   /** What gives the colour. By default `'displacement'`. */
   readonly field?: FieldName;
-  /** The index of the field's component. By default the displacement's length, and 0 for other fields. */
-  readonly component?: number;
+  /** The field's component. By default the displacement's length, and the first of other fields. */
+  readonly component?: 'x' | 'y' | 'z' | '11' | '22' | '12' | 'k1' | 'k2';
   /** The values at the two ends of the colour bar. By default the least and the greatest. */
   readonly range?: readonly [low: number, high: number];
   /** The direction from the shell to the eye, with z up. By default [1, −1.5, 1]. */
@@ -26,7 +26,7 @@ export interface SvgOptions extends TessellationOptions {
 const WIDTH = 640;
 const HEIGHT = 420;
 const MARGIN = 16;
-const HEADING = 28;
+const HEADING = 36;
 const OPTIONS = ['field', 'component', 'range', 'view', 'title', 'subdivisions', 'scale'];
 
 /**
@@ -38,14 +38,12 @@ export function toSvg(state: ShellState, options: SvgOptions = {}): string {
   checkOptions(options, 'options', OPTIONS);
   const field = checkChoice(options.field ?? 'displacement', 'options.field', FIELD_NAMES);
   const { components } = FIELDS[field];
-  const component =
-    options.component === undefined && field === 'displacement'
-      ? undefined
-      : checkInteger(options.component ?? 0, 'options.component', 0, components.length - 1);
+  const component = componentOf(field, options.component);
   const heading = `${field} ${component === undefined ? '' : components[component]}`.trim();
   const title = escapeXml(options.title ?? heading, 'options.title');
+  const { scale = 1 } = options;
   const axes = viewAxes(options.view ?? [1, -1.5, 1]);
-  const sheets = tessellate(state, [field], options.subdivisions, options.scale ?? 1);
+  const sheets = tessellate(state, [field], options.subdivisions, scale);
   const whole = (partOf: (sheet: Sheet) => Float64Array): Float64Array =>
     concatenate(sheets.map(partOf), 'double', field);
 
@@ -63,6 +61,8 @@ export function toSvg(state: ShellState, options: SvgOptions = {}): string {
   );
   const normals = whole((sheet) => sheet.normals);
 
+  const caption = `from ${format(least)} to ${format(most)}${scale === 1 ? '' : `; displacements × ${scale}`}`;
+
   const corners = quadrilateralsOf(sheets);
   const cells = Array.from({ length: corners.length / 4 }, (_, cell) => {
     const vertices = [...corners.subarray(4 * cell, 4 * cell + 4)];
@@ -79,6 +79,7 @@ export function toSvg(state: ShellState, options: SvgOptions = {}): string {
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}" viewBox="0 0 ${WIDTH} ${HEIGHT}" font-family="sans-serif" font-size="12">`,
     `<rect width="${WIDTH}" height="${HEIGHT}" fill="#fff"/>`,
     `<text x="${MARGIN}" y="${MARGIN + 8}" font-size="15">${title}</text>`,
+    `<text x="${MARGIN}" y="${MARGIN + 25}" fill="#555">${caption}</text>`,
     // The stroke closes the hairlines that smoothing leaves between cells.
     '<g stroke-linejoin="round">',
     ...cells.sort((a, b) => a.depth - b.depth).map(({ path }) => path),
@@ -87,6 +88,15 @@ export function toSvg(state: ShellState, options: SvgOptions = {}): string {
     '</svg>',
     '',
   ].join('\n');
+}
+
+/** The index of a component, or none for the displacement's length. */
+function componentOf(field: FieldName, name: SvgOptions['component']): number | undefined {
+  const { components } = FIELDS[field];
+  if (name === undefined) return field === 'displacement' ? undefined : 0;
+  if (components.length === 1)
+    throw new InputError('options.component', `none, as ${field} has one value`, name);
+  return components.indexOf(checkChoice(name, 'options.component', components));
 }
 
 /** To the right, up, and toward the eye. */

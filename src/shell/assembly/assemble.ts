@@ -1,9 +1,17 @@
 import type { LoadSet } from '../loads/read-loads.js';
+import type { Configuration } from '../state.js';
 import type { Structure } from '../structure.js';
+import type { Sections } from './history.js';
 import { TangentIntegrand } from './integrands.js';
 import type { SectionRecords } from './section-records.js';
 import { type Integrand, integrate } from './sum-factorisation.js';
 import type { ActiveTerm, ElasticTerm, LoadFactors } from './term.js';
+
+/** The sections in a state of a path. They hold until the next evaluation. */
+export function sectionsOf(configuration: Configuration): Sections {
+  const { structure, displacements } = configuration;
+  return structure.history.step(structure.updated ? configuration : undefined, displacements).end;
+}
 
 export function elasticTerms({ springs, penalties }: Structure): ElasticTerm[] {
   return [...springs.flat(), ...penalties];

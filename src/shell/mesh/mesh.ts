@@ -90,7 +90,7 @@ function checkContinuity({ degree, knots }: Net, field: string): void {
       throw new InputError(`${field}.degree[${axis}]`, 'a degree of at least 2', degree[axis], {
         code,
         remedy:
-          'A degree-1 direction cannot bend. Raise it with refine(surface, { degree: 3, elements: 8 }).',
+          'A degree-1 direction cannot bend. Raise it with refine(surface, { degree: 3, elements: 16 }).',
       });
     }
     const torn = breakpoints(knots[axis], degree[axis])

@@ -67,6 +67,7 @@ export function checkCount(
   options: ModeOptions,
   further: readonly string[] = [],
 ): number {
+  if (typeof options !== 'object') throw new InputError('options', 'an object such as { count: 6 }', options);
   checkOptions(options, 'options', ['count', 'linearSolver', ...further]);
   const count = checkInteger(options.count, 'options.count', 1);
   if (count > unknowns.count) {

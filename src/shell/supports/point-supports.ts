@@ -61,7 +61,8 @@ function heldPlaces(mesh: Mesh, place: SupportPlace, field: string): Combination
     throw new InputError(field, "either 'edge' or 'at'", place);
   }
   if (place.at !== undefined) {
-    if (place.rows !== undefined) throw new InputError(`${field}.rows`, 'no rows at a point', place.rows);
+    const { rows } = place;
+    if (rows !== undefined) throw new InputError(`${field}.rows`, 'no rows at a point', rows);
     return [pointOn(patch, place.at, `${field}.at`)];
   }
   const line = checkEdge(patch, place.edge, `${field}.edge`);

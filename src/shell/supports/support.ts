@@ -2,34 +2,49 @@ import type { Edge, SurfaceParameters } from '../../nurbs/surface.js';
 import type { SpatialDirection } from '../directions.js';
 
 /** Where a support holds: along `edge`, or `at` one point. */
-export interface SupportPlace {
+export type SupportPlace = EdgePlace | PointPlace;
+
+/** An edge that a support holds. */
+export interface EdgePlace {
   /** The index of the patch. By default 0. */
   readonly patch?: number;
   /** The edge that is held. */
-  readonly edge?: Edge;
+  readonly edge: Edge;
   /** How many rows of control points beside the edge are held. By default 1, which leaves it free to turn. */
   readonly rows?: number;
-  /** The parameters of the point that is held, in place of an edge. */
-  readonly at?: SurfaceParameters;
+  /** Not with an edge. */
+  readonly at?: undefined;
+}
+
+/** A point that a support holds. */
+export interface PointPlace {
+  /** The index of the patch. By default 0. */
+  readonly patch?: number;
+  /** The parameters of the point that is held. */
+  readonly at: SurfaceParameters;
+  /** Not with a point. */
+  readonly edge?: undefined;
+  /** Not with a point. */
+  readonly rows?: undefined;
 }
 
 /** Holds an edge or a point still. */
-export interface FixedSupport extends SupportPlace {
+export type FixedSupport = SupportPlace & {
   /** The kind of support. */
   readonly type: 'fixed';
   /** The directions that are held. By default all three. */
   readonly axes?: readonly SpatialDirection[];
-}
+};
 
 /** Moves an edge or a point by a displacement times the load factor. */
-export interface PrescribedSupport extends SupportPlace {
+export type PrescribedSupport = SupportPlace & {
   /** The kind of support. */
   readonly type: 'prescribed';
   /** The displacement `[x, y, z]` at load factor 1. */
   readonly displacement: readonly number[];
   /** The directions in which it is imposed; the others stay free. By default all three. */
   readonly axes?: readonly SpatialDirection[];
-}
+};
 
 /** Mirrors the shell in the plane that holds an edge. The surface must meet that plane at a right angle. */
 export interface SymmetrySupport {
