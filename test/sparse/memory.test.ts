@@ -65,12 +65,22 @@ describe('the memory of factorisations', () => {
     const small = laplacian(9);
     const earlier = factored(small);
     vi.spyOn(WebAssembly.Memory.prototype, 'grow').mockImplementation(refuse);
+    vi.spyOn(WebAssembly, 'Memory').mockImplementation(refuse);
     expect(factorStatistics(large.pattern).bytes).toBeGreaterThan(2 ** 23);
     expect(thrownBy(() => factored(large)).code).toBe('OUT_OF_MEMORY');
     expect(errorOf(small, earlier)).toBeLessThan(1e-15);
     expect(errorOf(small)).toBeLessThan(1e-15);
     vi.restoreAllMocks();
     expect(errorOf(large)).toBeLessThan(5e-15);
+  });
+
+  it('moves to a larger memory with its contents, and detaches nothing', () => {
+    const workspace = workspaceFor(2 ** 20 + 1, true);
+    const { heap } = workspace;
+    heap[heap.length - 1] = 7;
+    workspace.reserve(2 * heap.length);
+    expect([heap.length > 0, workspace.heap[heap.length - 1]]).toEqual([true, 7]);
+    expect(workspace.heap.length).toBeGreaterThanOrEqual(2 * heap.length);
   });
 
   it('shares one memory when the host gives out no more', () => {

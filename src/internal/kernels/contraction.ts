@@ -1,5 +1,5 @@
 import { binary } from './generated/contraction.js';
-import { growTo, instantiate } from './wasm.js';
+import { enlarged, instantiate } from './wasm.js';
 
 /** The numbers that the kernel carries side by side: the upper triangle of a 3 × 3 block. */
 export const LANES = 6;
@@ -28,13 +28,15 @@ export interface ContractionKernel {
 }
 
 type Compiled = ReturnType<typeof instantiate<{ contract: Contract }>>;
-let shared: { readonly compiled: Compiled } | undefined;
+let shared: { compiled: Compiled } | undefined;
+/** Enough for a cubic patch of 200 elements. Pages cost nothing until they are used. */
+const FIRST_BYTES = 2 ** 22;
 
 /** A kernel with `length` zeros to work in. All callers share the memory, so it holds for one call only. */
 export function contractionKernel(length: number): ContractionKernel {
-  const { compiled } = (shared ??= { compiled: instantiate(binary) });
-  if (!compiled) return plainContractionKernel(length);
-  growTo(compiled.memory, 8 * length);
+  shared ??= { compiled: instantiate(binary, FIRST_BYTES) };
+  if (!shared.compiled) return plainContractionKernel(length);
+  const compiled = (shared.compiled = enlarged(shared.compiled, 8 * length));
   const heap = new Float64Array(compiled.memory.buffer, 0, length).fill(0);
   return { heap, contract: compiled.exports.contract };
 }

@@ -6,29 +6,53 @@ const PAGE_BYTES = 65536;
 export interface WasmKernels<Exports> {
   readonly exports: Exports;
   readonly memory: WebAssembly.Memory;
+  readonly module: WebAssembly.Module;
+}
+
+function instanceOf<Exports>(module: WebAssembly.Module, bytes: number): WasmKernels<Exports> {
+  const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
+  return {
+    exports: new WebAssembly.Instance(module, { env: { memory } }).exports as Exports,
+    memory,
+    module,
+  };
 }
 
 /**
  * Instantiates an embedded module at once. Gives `undefined` where the host has no WebAssembly, has no
- * SIMD or forbids compiling, so that the caller falls back on the plain TypeScript twin.
+ * SIMD, forbids compiling or has no such memory, so that the caller falls back on something else.
  */
-export function instantiate<Exports>(base64: string): WasmKernels<Exports> | undefined {
+export function instantiate<Exports>(base64: string, bytes: number): WasmKernels<Exports> | undefined {
   try {
-    const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-    const memory = new WebAssembly.Memory({ initial: 1 });
-    const instance = new WebAssembly.Instance(new WebAssembly.Module(bytes), { env: { memory } });
-    return { exports: instance.exports as Exports, memory };
+    const binary = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+    return instanceOf(new WebAssembly.Module(binary), bytes);
   } catch {
     return undefined;
   }
 }
 
-/** Grows a memory to at least `bytes`, which detaches every view of it. A failure leaves it as it was. */
-export function growTo(memory: WebAssembly.Memory, bytes: number): void {
-  const missing = Math.ceil((bytes - memory.buffer.byteLength) / PAGE_BYTES);
-  if (missing <= 0) return;
+/**
+ * Kernels with the same contents in a memory of at least `bytes`. A failure leaves the old ones as they were.
+ *
+ * They move to a new memory, and grow the old one only if the host has no other. Growing detaches a buffer, after
+ * which V8 checks for that at every access to every typed array of the process, and assembly takes a third longer.
+ */
+export function enlarged<Exports>(kernels: WasmKernels<Exports>, bytes: number): WasmKernels<Exports> {
+  const { memory, module } = kernels;
+  if (bytes <= memory.buffer.byteLength) return kernels;
   try {
-    memory.grow(missing);
+    const moved = instanceOf<Exports>(module, bytes);
+    new Uint8Array(moved.memory.buffer).set(new Uint8Array(memory.buffer));
+    return moved;
+  } catch {
+    growTo(memory, bytes);
+    return kernels;
+  }
+}
+
+function growTo(memory: WebAssembly.Memory, bytes: number): void {
+  try {
+    memory.grow(Math.ceil((bytes - memory.buffer.byteLength) / PAGE_BYTES));
   } catch (cause) {
     const megabytes = Math.ceil(bytes / 2 ** 20);
     throw new KlShellError(

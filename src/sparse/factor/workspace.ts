@@ -1,7 +1,7 @@
 import { KlShellError } from '../../internal/errors.js';
 import { type FrontalKernels, plainFrontalKernels } from '../../internal/kernels/frontal.js';
 import { binary } from '../../internal/kernels/generated/frontal.js';
-import { growTo, instantiate, type WasmKernels } from '../../internal/kernels/wasm.js';
+import { enlarged, instantiate, type WasmKernels } from '../../internal/kernels/wasm.js';
 
 /** Factorisations that need up to this many numbers take turns in one WebAssembly memory. */
 const SHARED_LENGTH = 2 ** 20;
@@ -29,7 +29,7 @@ export class Workspace {
   kernels: FrontalKernels;
   private tenant: Tenant | undefined;
 
-  constructor(private readonly wasm?: WasmKernels<FrontalKernels>) {
+  constructor(private wasm?: WasmKernels<FrontalKernels>) {
     this.kernels = wasm?.exports ?? plainFrontalKernels(this.heap);
   }
 
@@ -39,7 +39,8 @@ export class Workspace {
     // Delayed pivots ask for a little more at each front, and growing is dear.
     const ample = Math.max(length, Math.min(Math.ceil(1.125 * this.heap.length), LONGEST_WASM_HEAP));
     if (this.wasm) {
-      growTo(this.wasm.memory, 8 * ample);
+      this.wasm = enlarged(this.wasm, 8 * ample);
+      this.kernels = this.wasm.exports;
       this.heap = new Float64Array(this.wasm.memory.buffer);
     } else {
       const heap = allocate(ample);
@@ -78,8 +79,8 @@ function allocate(length: number): Float64Array {
   );
 }
 
-function simdWorkspace(): Workspace | undefined {
-  const wasm = instantiate<FrontalKernels>(binary);
+function simdWorkspace(length: number): Workspace | undefined {
+  const wasm = instantiate<FrontalKernels>(binary, 8 * length);
   return wasm && new Workspace(wasm);
 }
 
@@ -87,7 +88,7 @@ let shared: { readonly workspace: Workspace | undefined } | undefined;
 
 /** The workspace of the small factorisations, or `undefined` on a host without WebAssembly SIMD. */
 export function sharedWorkspace(): Workspace | undefined {
-  shared ??= { workspace: simdWorkspace() };
+  shared ??= { workspace: simdWorkspace(SHARED_LENGTH) };
   return shared.workspace;
 }
 
@@ -95,7 +96,7 @@ export function sharedWorkspace(): Workspace | undefined {
 export function workspaceFor(length: number, allowsSimd: boolean): Workspace {
   const common = allowsSimd ? sharedWorkspace() : undefined;
   // A host gives out only so many memories. After the last, large factorisations take turns too.
-  const own = common && length > SHARED_LENGTH ? simdWorkspace() : undefined;
+  const own = common && length > SHARED_LENGTH ? simdWorkspace(length) : undefined;
   const workspace = own ?? common ?? new Workspace();
   workspace.reserve(length);
   return workspace;
