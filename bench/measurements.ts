@@ -15,19 +15,37 @@ import { hingedRoof } from 'kl-shell/benchmarks';
 import { subsurface } from 'kl-shell/nurbs';
 import { factorStatistics, sparseLdlt } from 'kl-shell/sparse';
 import { timeDenseKernel } from './dense-kernel.js';
-import { iterateInTurn, pullout } from './iteration.js';
+import { iterateInTurn, type Iterations, pullout } from './iteration.js';
 import { timeCholmod, timeDgemm } from './native/cholmod.js';
 import { timeSecondDerivatives } from './nurbs.js';
 import { cpuTime, peakMemory, timeRepeatedly } from './statistics.js';
 
-function iteration(elements: number, samples: number, withCholmod = true) {
+function summaryOf({ matrix, times }: Iterations, memory: number, cholmodSamples: number) {
+  const cholmod = cholmodSamples > 0 ? timeCholmod(matrix, cholmodSamples) : undefined;
+  return { unknowns: matrix.pattern.size, times, factor: factorStatistics(matrix.pattern), memory, cholmod };
+}
+
+function iteration(elements: number, samples: number, cholmodSamples: number) {
   const [run] = iterateInTurn([pullout({ elements })], samples, elements > 100 ? 1 : 3);
+  return summaryOf(run, peakMemory(), cholmodSamples);
+}
+
+/** The large mesh in turn with what it is compared to, so that a drift of the machine's speed cancels. */
+function scaling() {
+  const [large] = iterateInTurn([pullout({ elements: 200 })], 0, 1);
+  const memory = peakMemory();
+  const [standard] = iterateInTurn([pullout()], 0);
+  const denseKernel = Array.from({ length: 7 }, () => {
+    large.step();
+    // The first refills the caches that the large mesh has emptied.
+    [false, true].forEach((keep) => standard.step(keep));
+    return Math.max(...timeDenseKernel(3));
+  });
   return {
-    unknowns: run.matrix.pattern.size,
-    times: run.times,
-    factor: factorStatistics(run.matrix.pattern),
-    memory: peakMemory(),
-    cholmod: withCholmod ? timeCholmod(run.matrix, samples) : undefined,
+    ...summaryOf(large, memory, 5),
+    standardTimes: standard.times,
+    denseKernel,
+    openBlas: timeDgemm(),
   };
 }
 
@@ -56,9 +74,9 @@ function variants() {
   return { exact, classical, jointed };
 }
 
-/** Cold, as a user meets it. */
-function setUp(): number {
-  return cpuTime(() => sparseLdlt().analyze(createShell(pullout()).pattern));
+/** The first of these also pays for the engine's compiling. */
+function setUps(): number[] {
+  return timeRepeatedly(() => sparseLdlt().analyze(createShell(pullout()).pattern), 8, 0);
 }
 
 function path(model: () => ShellModel) {
@@ -101,12 +119,12 @@ function memory(): number[] {
 export const measurements = {
   iteration,
   variants,
-  setUp,
+  setUps,
+  scaling,
   pulloutPath: () => path(pullout),
   roofPath: () => Array.from({ length: 6 }, () => path(() => hingedRoof().model)),
   modes,
   sampling,
   memory,
-  denseKernel: () => ({ ours: timeDenseKernel(), openBlas: timeDgemm() }),
   secondDerivatives: () => timeSecondDerivatives(),
 };

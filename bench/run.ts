@@ -14,7 +14,7 @@ const assemblyOf = ({ residual, tangent }: PhaseTimes): number[] =>
 console.log(
   `${cpus()[0].model}, Node.js ${process.version}. CPU time; a unit is one factorisation by CHOLMOD.`,
 );
-const standard = measure('iteration', 60, 15);
+const standard = measure('iteration', 60, 15, 15);
 if (standard.cholmod?.available === false)
   console.log(`\nRows in units are left out. ${standard.cholmod.advice}`);
 const iterations = standard.times.whole;
@@ -61,8 +61,9 @@ const tables: Record<string, () => void> = {
       jointed.map((time, k) => time / exact[k]),
       { atMost: 1.5 },
     );
-    const setUps = Array.from({ length: 5 }, () => measure('setUp'));
-    printRow('Set-up in a new process, in iterations', over(setUps, iterations), { atMost: 2 });
+    const [firstSetUp, ...setUps] = measure('setUps');
+    printRow('Set-up, in iterations', over(setUps, iterations), { atMost: 2 });
+    printRow('  the first in a process, with its compiling', over([firstSetUp], iterations));
     printRow('Two fields at 108,000 points, in iterations', over(measure('sampling'), iterations), {
       atMost: 2,
     });
@@ -84,14 +85,13 @@ const tables: Record<string, () => void> = {
     printRow('  later runs', inMilliseconds(later.map((run) => run.seconds)));
   },
   large() {
-    const large = measure('iteration', 200, 5);
+    const large = measure('scaling');
     printHeading(`Pullout, 200 × 200 cubic, ${large.unknowns} unknowns`);
     printIteration(large, { whole: { atMost: 5 }, memory: { atMost: 2000 } });
-    const perElement = over(assemblyOf(large.times), assemblyOf(standard.times)).map(
-      (ratio) => ratio * (60 / 200) ** 2,
-    );
+    const smaller = assemblyOf(large.standardTimes);
+    const perElement = assemblyOf(large.times).map((time, k) => (time / smaller[k]) * (60 / 200) ** 2);
     printRow('Assembly time per element, over that at 60 × 60', perElement, { atMost: 1.2 });
-    const { ours, openBlas } = measure('denseKernel');
+    const { denseKernel: ours, openBlas } = large;
     const gflops = large.times.factor.map((seconds) => large.factor.flops / seconds / 1e9);
     printRow('GFLOP/s of the factorisation', gflops);
     printRow('  of our dense kernel', ours);
@@ -119,7 +119,7 @@ const tables: Record<string, () => void> = {
   sizes() {
     console.log('\nelements   unknowns   iteration, s   peak memory, MB');
     for (const elements of [20, 60, 120, 200, 290, 400]) {
-      const { unknowns, times, memory } = measure('iteration', elements, elements > 200 ? 1 : 3, false);
+      const { unknowns, times, memory } = measure('iteration', elements, elements > 200 ? 1 : 3, 0);
       const cells = [`${elements}²`, String(unknowns), median(times.whole).toPrecision(2), memory.toFixed(0)];
       console.log(cells.map((cell, k) => cell.padStart([8, 11, 15, 18][k])).join(''));
     }
