@@ -1,24 +1,34 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
+import { buildSync } from 'esbuild';
 import type { measurements } from './measurements.js';
 
 type Measurements = typeof measurements;
 
-const self = fileURLToPath(import.meta.url);
+const program = fileURLToPath(new URL('../out/bench/measure.mjs', import.meta.url));
 
-/** Runs a measurement in a new process, which is this file. */
+// Measurements run in plain Node.js, on the built package: a TypeScript loader slows typed arrays down.
+buildSync({
+  stdin: {
+    contents: `import { measurements } from './measurements.js';
+      const [name, ...parameters] = JSON.parse(process.argv[2]);
+      console.log(JSON.stringify(measurements[name](...parameters)));`,
+    resolveDir: fileURLToPath(new URL('.', import.meta.url)),
+  },
+  outfile: program,
+  bundle: true,
+  packages: 'external',
+  format: 'esm',
+  platform: 'node',
+});
+
+/** Runs a measurement in a new process. */
 export function measure<Name extends keyof Measurements>(
   name: Name,
   ...parameters: Parameters<Measurements[Name]>
 ): ReturnType<Measurements[Name]> {
-  const command = [...process.execArgv, self, JSON.stringify([name, ...parameters])];
+  const command = [program, JSON.stringify([name, ...parameters])];
   return JSON.parse(
     execFileSync(process.execPath, command, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] }),
   );
-}
-
-if (process.argv[1] === self) {
-  const [name, ...parameters]: [keyof Measurements, ...unknown[]] = JSON.parse(process.argv[2]);
-  const measurement = (await import('./measurements.js')).measurements[name];
-  console.log(JSON.stringify(Reflect.apply(measurement, undefined, parameters)));
 }

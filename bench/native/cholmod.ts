@@ -53,7 +53,9 @@ function runNative<Timing>(argumentsIn: (folder: string) => string[]): Timing | 
   const folder = mkdtempSync(join(tmpdir(), 'kl-shell-bench-'));
   try {
     const program = join(folder, 'cholmod');
-    const source = fileURLToPath(new URL('cholmod.c', import.meta.url));
+    const source = fileURLToPath(
+      new URL('bench/native/cholmod.c', import.meta.resolve('kl-shell/package.json')),
+    );
     // OpenBLAS comes first, so that CHOLMOD calls it whichever BLAS the system prefers.
     const libraries = ['-I/usr/include/suitesparse', '-lopenblas', '-lcholmod'];
     const build = spawnSync('cc', ['-O2', source, '-o', program, ...libraries], { encoding: 'utf8' });

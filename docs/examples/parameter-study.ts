@@ -9,7 +9,7 @@ import { pulloutCylinder, readBenchmark } from 'kl-shell/benchmarks';
 const THICKNESSES = [0.1, 0.11, 0.12, 0.13, 0.14, 0.15, 0.16, 0.17];
 
 function deflection(thickness: number): number {
-  const benchmark = pulloutCylinder({ elements: 16 });
+  const benchmark = pulloutCylinder({ elements: 30 });
   const section = isotropic({ thickness, youngsModulus: 10.5e6, poissonRatio: 0.3125 });
   const patches = benchmark.model.patches.map((patch) => ({ ...patch, section }));
   const path = [...tracePath(createShell({ ...benchmark.model, patches }))];

@@ -12,6 +12,9 @@ export const SIDES: readonly Side[] = ['left', 'right'];
 export function findSpan(knots: ArrayLike<number>, degree: number, t: number, side: Side = 'right'): number {
   let low = degree;
   let high = knots.length - 1 - degree;
+  // Most knots are uniform, and a right guess spares the search its mispredicted branches.
+  const guess = (low + ((t - knots[low]) / (knots[high] - knots[low])) * (high - low)) | 0;
+  if (guess >= low && guess < high && knots[guess] < t && t < knots[guess + 1]) return guess;
   const at = t < knots[low] ? knots[low] : t > knots[high] ? knots[high] : t;
   const takeAbove = at === knots[low] || (side === 'right' && at < knots[high]);
   while (high - low > 1) {

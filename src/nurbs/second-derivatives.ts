@@ -52,10 +52,11 @@ export function writeSecondDerivatives(
   for (let a = 0; a <= p; a++) {
     let rowX = 0, rowX2 = 0, rowX22 = 0, rowY = 0, rowY2 = 0, rowY22 = 0,
       rowZ = 0, rowZ2 = 0, rowZ22 = 0, rowW = 0, rowW2 = 0, rowW22 = 0;
-    for (let b = 0, index = first + a * nv; b <= q; b++, index++) {
-      const weight = weights[index];
-      const m = weight * alongV[b], m2 = weight * alongV[q + 1 + b], m22 = weight * alongV[2 * q + 2 + b];
-      const dx = points[3 * index] - x0, dy = points[3 * index + 1] - y0, dz = points[3 * index + 2] - z0;
+    for (let b = 0, index = (first + a * nv) | 0; b <= q; b++, index = (index + 1) | 0) {
+      // Each `| 0` spares the engine a check for overflow.
+      const weight = weights[index], k = (3 * index) | 0, b2 = (q + 1 + b) | 0;
+      const m = weight * alongV[b], m2 = weight * alongV[b2], m22 = weight * alongV[(q + 1 + b2) | 0];
+      const dx = points[k] - x0, dy = points[(k + 1) | 0] - y0, dz = points[(k + 2) | 0] - z0;
       rowX += m * dx;  rowX2 += m2 * dx;  rowX22 += m22 * dx;
       rowY += m * dy;  rowY2 += m2 * dy;  rowY22 += m22 * dy;
       rowZ += m * dz;  rowZ2 += m2 * dz;  rowZ22 += m22 * dz;
