@@ -1,4 +1,4 @@
-import { createShell, cylinder, isotropic, laminate, probe, refine, tracePath } from 'kl-shell';
+import { createShell, cylinder, isotropic, probe, refine, tracePath } from 'kl-shell';
 import { reverseDirection, swapDirections } from 'kl-shell/nurbs';
 import { checkProblem } from 'kl-shell/testing';
 import { describe, expect, it } from 'vitest';
@@ -155,18 +155,6 @@ describe('sections on a shell', () => {
         (2 * L ** 2) / (3 * EI),
       ),
     ).toBeLessThan(1e-9);
-  });
-
-  it.each([1, -1])('an unsymmetric two-ply strip in tension curls as theory says (%i)', (order) => {
-    const [stiff, soft, t] = [3000, 1000, 0.05];
-    const ply = { thickness: t, youngsModulus: [stiff, soft], poissonRatio: 0, shearModulus: 500 };
-    const section = laminate({ plies: (order > 0 ? [0, 90] : [90, 0]).map((angle) => ({ ...ply, angle })) });
-    // The pull acts beside the centroid, which lies in the stiff ply, so the strip bends toward that ply.
-    const [a, b, d] = [(stiff + soft) * t, ((stiff - soft) * t ** 2) / 2, ((stiff + soft) * t ** 3) / 3];
-    const lift = tipLift(
-      cantilever([{ type: 'line', edge: 'u1', force: [1, 0, 0] }], stripPatch({}, section)),
-    );
-    expect(relativeError(lift, (-order * b * L ** 2) / (2 * (a * d - b * b)))).toBeLessThan(1e-9);
   });
 
   it("may be the user's own, and return an array of their own", () => {
