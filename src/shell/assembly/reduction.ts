@@ -26,8 +26,6 @@ export class Reduction {
     const places = new Int32Array(size);
     for (let index = 0; index < size; index++) {
       const start = columnStarts[index];
-      columnStarts[index + 1] = column.copy(index, rows, sources, start);
-      if (columnStarts[index + 1] > start) continue;
       const columnRows = column.gather(index);
       const end = (columnStarts[index + 1] = start + columnRows.length);
       if (end > rows.length) [rows, sources] = [grown(rows, 2 * end), grown(sources, 2 * end)];
@@ -85,32 +83,6 @@ class ColumnGatherer {
     this.distinct = new Int32Array(unknowns.count);
   }
 
-  /**
-   * Most columns are far from any tie, and are copies of the node matrix's. Writes such a column from `start` on,
-   * and returns its end. For any other, or if there is no room, it returns `start`.
-   */
-  copy(column: number, rows: Int32Array, sources: Int32Array, start: number): number {
-    const { byUnknown, byFreedom, freedoms } = this.unknowns;
-    if (byUnknown.starts[column + 1] - byUnknown.starts[column] > 1) return start;
-    const { starts, indices } = byFreedom;
-    const around = this.neighboursOf(freedoms[column]);
-    if (start + 3 * around.count > rows.length) return start;
-    const ownAxis = freedoms[column] % 3;
-    let end = start;
-    for (let k = 0; k < around.count; k++) {
-      for (let axis = 0, other = 3 * around.nodes[k]; axis < 3; axis++, other++) {
-        if (starts[other] === starts[other + 1]) continue;
-        const row = indices[starts[other]];
-        if (freedoms[row] !== other) return start;
-        if (row < column) continue;
-        if (end > start && row < rows[end - 1]) return start;
-        rows[end] = row;
-        sources[end++] = around.entry(k, ownAxis, axis);
-      }
-    }
-    return end;
-  }
-
   /** Returns the column's rows in ascending order. */
   gather(column: number): Int32Array {
     const { byUnknown } = this.unknowns;
@@ -131,15 +103,11 @@ class ColumnGatherer {
     return ascending ? result : result.sort();
   }
 
-  private neighboursOf(freedom: number): Neighbours {
-    const node = Math.floor(freedom / 3);
-    if (node !== this.aroundNode) this.matrix.neighbours((this.aroundNode = node), this.around);
-    return this.around;
-  }
-
   private addFreedom(column: number, freedom: number, factor: number): void {
     const { starts, indices, factors } = this.unknowns.byFreedom;
-    const around = this.neighboursOf(freedom);
+    const { around } = this;
+    const node = Math.floor(freedom / 3);
+    if (node !== this.aroundNode) this.matrix.neighbours((this.aroundNode = node), around);
     let { count } = this;
     for (let k = 0; k < around.count; k++) {
       for (let axis = 0, other = 3 * around.nodes[k]; axis < 3; axis++, other++) {
