@@ -1,6 +1,7 @@
 // The speed of the dense kernel under the factorisation, on blocks that stay in the cache.
 import { workspaceFor } from '../src/sparse/factor/workspace.js';
 import { triangleLength } from '../src/sparse/factor/tiles.js';
+import { timeRepeatedly } from './statistics.js';
 
 /** The kernel is at its best on a Schur complement of 256 rows and 128 pivots. */
 const STRIPS = 64;
@@ -17,14 +18,10 @@ export function timeDenseKernel(samples = 7, kernels: 'auto' | 'typescript' = 'a
   for (let k = 0; k < length; k++) workspace.heap[k] = 1 / (1 + (k % 97));
   const flops = 2 * triangleLength(STRIPS) * DEPTH * CALLS_PER_SAMPLE;
 
-  const sample = (): number => {
-    const start = process.cpuUsage();
+  const sample = (): void => {
     for (let call = 0; call < CALLS_PER_SAMPLE; call++) {
       workspace.kernels.update(target, 0, STRIPS, stride, STRIPS * stride, 0, STRIPS, DEPTH);
     }
-    const { user, system } = process.cpuUsage(start);
-    return flops / (user + system) / 1e3;
   };
-  // The first sample lets the engine optimise the kernel.
-  return Array.from({ length: samples + 1 }, sample).slice(1);
+  return timeRepeatedly(sample, samples).map((seconds) => flops / seconds / 1e9);
 }

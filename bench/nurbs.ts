@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { toVerb, type VerbSurfaceData } from 'kl-shell/io';
 import { refine, sphere, surfaceDerivatives, type SurfaceParameters } from 'kl-shell/nurbs';
+import { cpuTime } from './statistics.js';
 
 /** CPU seconds for one evaluation of a surface's first and second derivatives, one entry for each round. */
 export interface DerivativeSamples {
@@ -59,11 +60,11 @@ export function timeSecondDerivatives(rounds = 7): DerivativeSamples {
 }
 
 function time(passes: number, pass: () => number): { seconds: number; sum: number } {
-  const start = process.cpuUsage();
   let sum = 0;
-  for (let i = 0; i < passes; i++) sum = pass();
-  const { user, system } = process.cpuUsage(start);
-  return { seconds: (user + system) / 1e6 / (passes * PLACES), sum };
+  const seconds = cpuTime(() => {
+    for (let i = 0; i < passes; i++) sum = pass();
+  });
+  return { seconds: seconds / (passes * PLACES), sum };
 }
 
 /** verb's CommonJS build reads `window` as it loads, and announces its version. */

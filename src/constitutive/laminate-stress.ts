@@ -5,9 +5,7 @@ import { applyMatrix, writeLocalFrame, writeStrainTransform } from '../metric/fl
 import type { Metric } from '../metric/metric.js';
 import { dataAtHeight } from '../metric/shift.js';
 import { type Layup, turnFrame } from './layup.js';
-
-/** A height may pass an outer face by this part of the thickness: h/2 has its rounding. */
-const FACE_ROUNDING = 1e-12;
+import { FACE_ROUNDING } from './thickness.js';
 
 const frame = /* @__PURE__ */ new Float64Array(4);
 const transform = /* @__PURE__ */ new Float64Array(9);

@@ -5,6 +5,9 @@ import { largestCurvature } from '../metric/flat-metric.js';
 import { At } from '../metric/layout.js';
 import type { Section, Site, Thickness } from './section.js';
 
+/** A height may pass an outer face by this part of the thickness: h/2 has its rounding. */
+export const FACE_ROUNDING = 1e-12;
+
 export function checkThickness(value: unknown, field: string): Thickness {
   if (typeof value === 'function' || (typeof value === 'number' && value > 0 && value < Infinity)) {
     return value as Thickness;

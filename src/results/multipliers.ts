@@ -1,4 +1,5 @@
 import type { Constraint } from '../shell/supports/constraint.js';
+import { addScaled, norm } from '../solvers/arrays.js';
 import { matrixFromTriplets, sparseLdlt } from '../sparse/index.js';
 
 /** Added to the diagonal of A Aᵀ, so that constraints which repeat each other share their force equally. */
@@ -10,9 +11,7 @@ export function multipliersOf(constraints: readonly Constraint[], forces: Float6
   const size = constraints.length;
   const multipliers = new Float64Array(size);
   if (size === 0) return multipliers;
-  const scales = constraints.map(
-    ({ terms }) => 1 / Math.sqrt([...terms.values()].reduce((sum, x) => sum + x * x, 0) || 1),
-  );
+  const scales = constraints.map(({ terms }) => 1 / (norm(Float64Array.from(terms.values())) || 1));
 
   const users = new Map<number, [constraint: number, coefficient: number][]>();
   constraints.forEach(({ terms }, constraint) => {
@@ -36,10 +35,10 @@ export function multipliersOf(constraints: readonly Constraint[], forces: Float6
       const rest = column.reduce((sum, [k, a]) => sum - a * multipliers[k], forces[freedom]);
       for (const [k, a] of column) residual[k] += a * rest;
     }
-    const length = Math.sqrt(residual.reduce((sum, x) => sum + x * x, 0));
+    const length = norm(residual);
     if (!(length < previous / 2)) break;
     previous = length;
-    factorization.solve(residual).forEach((x, k) => (multipliers[k] += x));
+    addScaled(multipliers, 1, factorization.solve(residual));
   }
   return multipliers.map((x, k) => x * scales[k]);
 }

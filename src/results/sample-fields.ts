@@ -56,10 +56,7 @@ export function sampleFields<
   Kind extends Precision = 'single',
 >(state: ShellState, options: SampleOptions<Name, Kind> = {}): SampledFields<Name, Kind> {
   checkOptions(options, 'options', ['fields', 'subdivisions', 'scale', 'precision']);
-  const precision = checkChoice(options.precision ?? 'single', 'options.precision', [
-    'single',
-    'double',
-  ]) as Kind;
+  const precision = checkPrecision(options.precision) as Kind;
   const names: readonly FieldName[] = options.fields ?? ['displacement', 'curviness'];
   const sheets = tessellate(state, names, options.subdivisions, options.scale ?? 1);
   const gather = (name: string, partOf: (sheet: Sheet) => Float64Array): FloatArray<Kind> =>
@@ -89,6 +86,10 @@ export function sampleFields<
     patches,
     fields: Object.fromEntries(fields),
   };
+}
+
+export function checkPrecision(precision: Precision | undefined): Precision {
+  return checkChoice(precision ?? 'single', 'options.precision', ['single', 'double']);
 }
 
 export function concatenate<Kind extends Precision>(

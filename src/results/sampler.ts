@@ -1,7 +1,11 @@
 import { KlShellError } from '../internal/errors.js';
-import { At } from '../metric/layout.js';
 import type { SurfaceParameters } from '../nurbs/surface.js';
-import { createMaterialGrid, type MaterialGrid, Reference } from '../shell/assembly/material-grid.js';
+import {
+  createMaterialGrid,
+  type MaterialGrid,
+  Reference,
+  squaredTangent,
+} from '../shell/assembly/material-grid.js';
 import { tabulateBasis } from '../shell/mesh/gauss-axis.js';
 import type { MeshPatch } from '../shell/mesh/mesh.js';
 import type { Configuration } from '../shell/state.js';
@@ -113,15 +117,13 @@ export function samplerAt(
   return { sampler, isLimit: true };
 }
 
-function hasMetric({ reference, patch }: MaterialGrid, point: number): boolean {
-  const { domain } = patch.net;
-  const at = Reference.Length * point;
+function hasMetric(grid: MaterialGrid, point: number): boolean {
+  const { domain } = grid.patch.net;
   let longest = 0;
-  let area = reference[at + Reference.Area];
-  for (let axis = 0, k = at + At.R1; axis < 2; axis++, k += 3) {
+  let area = grid.reference[Reference.Length * point + Reference.Area];
+  for (let axis = 0; axis < 2; axis++) {
     const length = domain[axis][1] - domain[axis][0];
-    const square = reference[k] ** 2 + reference[k + 1] ** 2 + reference[k + 2] ** 2;
-    longest = Math.max(longest, square * length * length);
+    longest = Math.max(longest, squaredTangent(grid, point, axis) * length * length);
     area *= length;
   }
   return area > LEAST_AREA * longest;

@@ -88,6 +88,7 @@ function shapeOf(
   const undeformed = new FieldSweep(grid);
   const origin = new Float64Array(Jet.Length);
   const tangents = new Float64Array(6);
+  const normal = new Float64Array(3);
   cursor.walk(configuration.displacements, () => {
     const { i, j } = cursor;
     if (j === 0) undeformed.moveTo(i, configuration.structure.mesh.positions);
@@ -101,11 +102,12 @@ function shapeOf(
       positions[at + axis] += weight * (origin[Jet.Value + axis] + scale * jet[Jet.Value + axis]);
       const b = (axis + 1) % 3;
       const c = (axis + 2) % 3;
-      square += (origin[axis] = tangents[b] * tangents[3 + c] - tangents[c] * tangents[3 + b]) ** 2;
+      normal[axis] = tangents[b] * tangents[3 + c] - tangents[c] * tangents[3 + b];
+      square += normal[axis] ** 2;
     }
     // A scale can flatten a cell to nothing, which then needs no normal.
     const share = square > 0 ? weight / Math.sqrt(square) : 0;
-    for (let axis = 0; axis < 3; axis++) normals[at + axis] += share * origin[axis];
+    for (let axis = 0; axis < 3; axis++) normals[at + axis] += share * normal[axis];
   });
   return { positions, normals, displacements };
 }

@@ -1,4 +1,5 @@
 import type { PlyStress } from '../constitutive/section.js';
+import { FACE_ROUNDING } from '../constitutive/thickness.js';
 import { checkChoice, checkFinite } from '../internal/checks.js';
 import { InputError } from '../internal/errors.js';
 import type { Configuration } from '../shell/state.js';
@@ -25,9 +26,6 @@ export interface HeightValues {
 
 /** The height of each face over the thickness. */
 export const LEVELS = { top: 0.5, middle: 0, bottom: -0.5 } as const;
-
-/** A height may pass a face by this part of the thickness, as h/2 has its rounding. */
-const FACE_ROUNDING = 1e-12;
 
 function levelOf(height: Height, thickness: number): number {
   if (typeof height === 'string') return LEVELS[checkChoice(height, 'height', ['top', 'middle', 'bottom'])];
@@ -64,10 +62,10 @@ export function valuesAtHeight(fibre: Fibre, height: Height, relation: StrainRel
     const stresses = { stress: refused, principalStresses: refused, vonMises: refused };
     return Object.defineProperties(strains, stresses) as HeightValues;
   }
-  const [[s11, s22, s12], local] = sampler.read(configuration, [
-    stressAtLevel(level, relation, components),
-    stressAtLevel(level, relation, 'local'),
-  ]);
+  const stressIn = (kind: Components): Float64Array =>
+    sampler.read(configuration, [stressAtLevel(level, relation, kind)])[0];
+  const local = stressIn('local');
+  const [s11, s22, s12] = components === 'local' ? local : stressIn(components);
   const mean = (local[0] + local[1]) / 2;
   const radius = Math.hypot((local[0] - local[1]) / 2, local[2]);
   return {

@@ -1,5 +1,6 @@
 import { checkNumbers } from '../internal/checks.js';
 import { InputError, KlShellError } from '../internal/errors.js';
+import { norm } from '../solvers/arrays.js';
 import type { Evaluation } from '../solvers/problem.js';
 import type { SymmetricMatrix } from '../sparse/symmetric-matrix.js';
 import {
@@ -44,7 +45,7 @@ export class ShellEvaluation implements Evaluation<ShellState> {
     const internal = structure.history.step(this.origin, this.displacements).end.forces.slice();
     for (const term of elasticTerms(structure)) term.addForces(displacements, 1, internal);
     const unbalanced = externalForces(structure, displacements, factors);
-    this.forceScale = Math.max(lengthOf(internal), lengthOf(unbalanced));
+    this.forceScale = Math.max(norm(internal), norm(unbalanced));
     if (!Number.isFinite(this.forceScale)) {
       throw new KlShellError('DEGENERATE_GEOMETRY', 'The forces of the deformed shell are not finite.');
     }
@@ -101,10 +102,4 @@ export class ShellEvaluation implements Evaluation<ShellState> {
       term.addSkewProduct?.(this.displacements, factor, vector, product);
     return product;
   }
-}
-
-function lengthOf(vector: Float64Array): number {
-  let sum = 0;
-  for (let k = 0; k < vector.length; k++) sum += vector[k] * vector[k];
-  return Math.sqrt(sum);
 }

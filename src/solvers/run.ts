@@ -23,7 +23,11 @@ export class StepFailure extends Error {
   }
 }
 
-const CURED_BY_A_CUT: readonly ErrorCode[] = ['SELF_OVERLAP', 'DEGENERATE_GEOMETRY', 'SINGULAR_MATRIX'];
+export const CURED_BY_A_CUT: readonly ErrorCode[] = [
+  'SELF_OVERLAP',
+  'DEGENERATE_GEOMETRY',
+  'SINGULAR_MATRIX',
+];
 
 /** Rethrows any error that a shorter step would not cure. */
 export function asStepFailure(error: unknown): StepFailure {

@@ -3,7 +3,7 @@ import type { ErrorCode } from '../internal/errors.js';
 import { stopsAhead } from './aim.js';
 import { spanOf } from './cursor.js';
 import type { Cursor } from './cursor.js';
-import { Run } from './run.js';
+import { CURED_BY_A_CUT, Run } from './run.js';
 import type { Work } from './run.js';
 import { LoadLimit, takeStep } from './stepper.js';
 import type { TakenStep } from './stepper.js';
@@ -15,12 +15,7 @@ const MARGIN = 1e-3;
 const FIRST_LENGTH = 0.01;
 const FARTHEST = 1000;
 const MOST_STEPS = 500;
-const DEAD_ENDS: readonly ErrorCode[] = [
-  'NO_CONVERGENCE',
-  'SELF_OVERLAP',
-  'DEGENERATE_GEOMETRY',
-  'SINGULAR_MATRIX',
-];
+const DEAD_ENDS: readonly ErrorCode[] = ['NO_CONVERGENCE', ...CURED_BY_A_CUT];
 
 /** Takes a step. Where load control meets a limit point, the step is a snap to the far side, if there is one. */
 export function* stepOrSnap<State>(

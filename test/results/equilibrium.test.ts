@@ -14,6 +14,7 @@ import { pinchedSemiCylinder } from 'kl-shell/benchmarks';
 import { add, cross } from '../../src/internal/vector3.js';
 import { thrownBy } from '../support/errors.js';
 import {
+  CLAMP,
   displacementAt,
   inEqualSteps,
   lastPoint,
@@ -22,10 +23,9 @@ import {
   stripBetween,
   stripPatch,
   stripSection,
+  TIP_FORCE,
 } from '../support/shells.js';
 
-const CLAMP = { type: 'clamped', edge: 'u0' };
-const TIP_FORCE = { type: 'line', edge: 'u1', force: [0, 0, 1] };
 const total = (list, key) => list.map((reaction) => reaction[key]).reduce(add);
 
 describe('reactions', () => {

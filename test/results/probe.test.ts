@@ -19,6 +19,7 @@ import { Cursor } from '../../src/shell/assembly/material-grid.js';
 import { configurationOf } from '../../src/shell/state.js';
 import { thrownBy } from '../support/errors.js';
 import {
+  CLAMP,
   inEqualSteps,
   lastPoint,
   relativeError,
@@ -28,7 +29,6 @@ import {
   stripSection,
 } from '../support/shells.js';
 
-const CLAMP = { type: 'clamped', edge: 'u0' };
 const endMoment = (moment, patch = stripPatch()) => ({
   patches: [patch],
   supports: [CLAMP],

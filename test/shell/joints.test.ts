@@ -15,6 +15,7 @@ import { arbitraryRigidMotion, checkProblem } from 'kl-shell/testing';
 import { describe, expect, it } from 'vitest';
 import { thrownBy } from '../support/errors.js';
 import {
+  CLAMP,
   cutUp,
   displacementAt,
   largest,
@@ -29,7 +30,6 @@ import {
 } from '../support/shells.js';
 
 const { length: L, bendingStiffness: EI } = STRIP;
-const CLAMP = { type: 'clamped', edge: 'u0' };
 const tipForce = (patch) => ({ type: 'line', patch, edge: 'u1', force: [0, 0, 1] });
 const twoHalves = (gap = 0, mesh = { elements: [5, 3], degree: 4 }) => [
   stripBetween([0, 0], [5, 0]),

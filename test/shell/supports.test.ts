@@ -19,6 +19,7 @@ import { checkProblem } from 'kl-shell/testing';
 import { describe, expect, it } from 'vitest';
 import { thrownBy } from '../support/errors.js';
 import {
+  CLAMP,
   displacementAt,
   lastPoint,
   relativeError,
@@ -26,12 +27,11 @@ import {
   STRIP,
   stripPatch,
   stripSection,
+  TIP_FORCE,
 } from '../support/shells.js';
 
 const { length: L, bendingStiffness: EI } = STRIP;
 const EA = STRIP.youngsModulus * STRIP.thickness;
-const CLAMP = { type: 'clamped', edge: 'u0' };
-const TIP_FORCE = { type: 'line', edge: 'u1', force: [0, 0, 1] };
 const strip = (supports, loads = []) => ({ patches: [stripPatch()], supports, loads });
 const liftAt = (model, u) => displacementAt(solved(model), [u, 0.5])[2];
 

@@ -22,6 +22,9 @@ export const inEqualSteps = (count) =>
 /** A strip of length 10 and width 1 along x, with EI = 100, and nothing on it. */
 export const STRIP = { length: 10, thickness: 0.1, youngsModulus: 1.2e6, bendingStiffness: 100 };
 
+export const CLAMP = { type: 'clamped', edge: 'u0' };
+export const TIP_FORCE = { type: 'line', edge: 'u1', force: [0, 0, 1] };
+
 export const stripSection = (options = {}) =>
   isotropic({ thickness: STRIP.thickness, youngsModulus: STRIP.youngsModulus, poissonRatio: 0, ...options });
 

@@ -1,10 +1,10 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { createShell, cylinder, isotropic, locate, probe, refine, toVtuSeries, tracePath } from 'kl-shell';
 import { hingedRoof } from 'kl-shell/benchmarks';
+import { inScratchFolder } from '../support/scratch.js';
 import { solved } from '../support/shells.js';
 import { atMost, near, nearAll } from './check.js';
 
@@ -12,24 +12,20 @@ import { atMost, near, nearAll } from './check.js';
 const PYTHON = process.env.VTK_PYTHON ?? '/usr/bin/python3';
 const AWKWARD = 'σ <"top"> & \'x\'';
 
-function readBack(points, options) {
-  const folder = mkdtempSync(join(tmpdir(), 'kl-shell-'));
-  try {
+const readBack = (points, options) =>
+  inScratchFolder((folder) => {
     for (const { name, text } of toVtuSeries(points, { name: 'a & b', ...options }))
       writeFileSync(join(folder, name), text);
     const script = fileURLToPath(new URL('read-vtk.py', import.meta.url));
     return JSON.parse(
       execFileSync(PYTHON, [script, join(folder, 'a & b.pvd')], { encoding: 'utf8', maxBuffer: 1e9 }),
     );
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
+  });
 
-export default function* vtk() {
+export default async function* vtk() {
   const shell = createShell(hingedRoof({ thickness: 6.35 }).model);
   const path = [...tracePath(shell)];
-  const grids = readBack(path, { subdivisions: 2, arrays: { [AWKWARD]: (point) => point.normal } });
+  const grids = await readBack(path, { subdivisions: 2, arrays: { [AWKWARD]: (point) => point.normal } });
   const factors = grids.map(({ fieldArrays }) => fieldArrays.loadFactor[0][0]);
   yield nearAll(
     'A snap-back plays in path order',
@@ -66,7 +62,7 @@ export default function* vtk() {
     supports: [{ type: 'fixed', edge: 'v0' }],
     loads: [{ type: 'pressure', pressure: 1 }],
   });
-  const [{ cellArrays }] = readBack([tube], { precision: 'double' });
+  const [{ cellArrays }] = await readBack([tube], { precision: 'double' });
   const area = cellArrays.Area.reduce((sum, [cell]) => sum + cell, 0);
   // 48 chords are shorter than their circle by (π / 48)² / 6.
   yield near(

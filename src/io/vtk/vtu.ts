@@ -1,5 +1,4 @@
 import {
-  checkChoice,
   checkFinite,
   checkFunction,
   checkNumbers,
@@ -15,7 +14,7 @@ import {
   type ShellState,
   type TessellationOptions,
 } from '../../results/index.js';
-import { concatenate } from '../../results/sample-fields.js';
+import { checkPrecision, concatenate } from '../../results/sample-fields.js';
 import { availableFields, quadrilateralsOf, type Sheet, tessellate } from '../../results/tessellate.js';
 import { escapeXml } from '../xml.js';
 import { byteOrder, dataArray } from './data-array.js';
@@ -46,7 +45,7 @@ const MAX_BYTES = 350_000_000;
 export function toVtu(state: ShellState, options: VtuOptions = {}): string {
   checkOptions(options, 'options', VTU_OPTIONS);
   const { arrays = {}, subdivisions, scale = 0 } = options;
-  const precision = checkChoice(options.precision ?? 'single', 'options.precision', ['single', 'double']);
+  const precision = checkPrecision(options.precision);
   checkObject(arrays, 'options.arrays');
   const sheets = tessellate(state, options.fields ?? availableFields(state), subdivisions, scale);
   const names = [...sheets[0].fields.keys()];
@@ -74,8 +73,11 @@ export function toVtu(state: ShellState, options: VtuOptions = {}): string {
     });
   }
 
-  const cells = sheets.map((sheet) => quadrilateralsOf([sheet]).length / 4);
-  const patches = Uint32Array.from(cells.flatMap((size, patch) => new Array<number>(size).fill(patch)));
+  const corners = quadrilateralsOf(sheets);
+  const patchOfVertex = sheets.flatMap(({ u, v }, patch) =>
+    new Array<number>(u.length * v.length).fill(patch),
+  );
+  const patches = new Uint32Array(corners.length / 4).map((_, cell) => patchOfVertex[corners[4 * cell]]);
   const active = [
     names.includes('displacement') ? ' Vectors="displacement"' : '',
     names.includes('curviness') ? ' Scalars="curviness"' : '',
@@ -100,7 +102,7 @@ export function toVtu(state: ShellState, options: VtuOptions = {}): string {
     dataArray(points, 'Name="points" NumberOfComponents="3"'),
     '</Points>',
     '<Cells>',
-    dataArray(quadrilateralsOf(sheets), 'Name="connectivity"'),
+    dataArray(corners, 'Name="connectivity"'),
     dataArray(
       patches.map((_, cell) => 4 * (cell + 1)),
       'Name="offsets"',

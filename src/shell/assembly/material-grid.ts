@@ -144,6 +144,12 @@ export class Cursor implements Site {
   }
 }
 
+/** g11 or g22 of the undeformed surface, at a point of a grid. */
+export function squaredTangent({ reference }: MaterialGrid, point: number, axis: number): number {
+  const k = Reference.Length * point + At.R1 + 3 * axis;
+  return reference[k] ** 2 + reference[k + 1] ** 2 + reference[k + 2] ** 2;
+}
+
 /** The Gauss weight of the point where a cursor stands, in the area of the parameters. */
 export function weightAt({ u, v }: GaussGrid, { i, j }: Cursor): number {
   return u.weights[i] * v.weights[j];
